@@ -1,0 +1,140 @@
+/** Circular functions and their inverses, in radians and in half turns. */
+import { decreasing, describe, evenValues, increasing, oddValues, UNIT, values } from './entry.js';
+
+// Math.PI is the double just below π; these are the doubles just above π and π/2.
+const PI_UP = 3.1415926535897936;
+const HALF_PI_UP = PI_UP / 2;
+const { PI } = Math;
+
+export const TRIGONOMETRIC = {
+  sin: describe('ECMAScript', 'sine', {
+    image: UNIT,
+    symmetry: 'odd',
+    monotonic: [increasing(-PI / 2, PI / 2)],
+    thresholds: ['identity', -1, 1],
+    recurrence: { at: 'multiples-of-half-pi' },
+    special: oddValues([0, 0], [Infinity, NaN]),
+  }),
+  cos: describe('ECMAScript', 'cosine', {
+    image: UNIT,
+    symmetry: 'even',
+    monotonic: [increasing(-PI, 0), decreasing(0, PI)],
+    thresholds: [-1, 1],
+    recurrence: { at: 'multiples-of-half-pi' },
+    special: evenValues([0, 1], [Infinity, NaN]),
+  }),
+  tan: describe('ECMAScript', 'tangent', {
+    symmetry: 'odd',
+    monotonic: [increasing(-PI / 2, PI / 2)],
+    thresholds: ['identity', -1, 1],
+    recurrence: { at: 'multiples-of-half-pi' },
+    special: oddValues([0, 0], [Infinity, NaN]),
+  }),
+  asin: describe('ECMAScript', 'inverse of sin', {
+    domain: UNIT,
+    image: [-HALF_PI_UP, HALF_PI_UP],
+    symmetry: 'odd',
+    monotonic: [increasing(-1, 1)],
+    thresholds: ['identity'],
+    special: oddValues([0, 0]),
+  }),
+  acos: describe('ECMAScript', 'inverse of cos', {
+    domain: UNIT,
+    image: [0, PI_UP],
+    monotonic: [decreasing(-1, 1)],
+    thresholds: [PI / 2],
+    special: values([1, 0]),
+  }),
+  atan: describe('ECMAScript', 'inverse of tan', {
+    image: [-HALF_PI_UP, HALF_PI_UP],
+    symmetry: 'odd',
+    monotonic: [increasing()],
+    thresholds: ['identity', -PI / 2, PI / 2],
+    special: oddValues([0, 0]),
+  }),
+  atan2: describe('ECMAScript', 'the angle of the point (x, y)', {
+    parameters: ['y', 'x'],
+    image: [-PI_UP, PI_UP],
+    symmetry: 'odd',
+    coupling: 'ratio',
+    special: [
+      [[0, 0], 0],
+      [[-0, 0], -0],
+      [[0, 1], 0],
+      [[-0, 1], -0],
+      [[1, Infinity], 0],
+      [[-1, Infinity], -0],
+    ],
+  }),
+  sinpi: describe('C23', 'sin(πx)', {
+    image: UNIT,
+    symmetry: 'odd',
+    monotonic: [increasing(-0.5, 0.5)],
+    thresholds: ['underflow', -1, 1],
+    recurrence: { at: 'multiples-of-a-quarter' },
+    special: oddValues([0, 0], [0.5, 1], [1, 0], [1.5, -1], [2, 0], [Infinity, NaN]),
+  }),
+  cospi: describe('C23', 'cos(πx)', {
+    image: UNIT,
+    symmetry: 'even',
+    monotonic: [increasing(-1, 0), decreasing(0, 1)],
+    thresholds: [-1, 1],
+    recurrence: { at: 'multiples-of-a-quarter' },
+    special: evenValues([0, 1], [0.5, 0], [1, -1], [1.5, 0], [2, 1], [Infinity, NaN]),
+  }),
+  tanpi: describe('C23', 'tan(πx)', {
+    symmetry: 'odd',
+    monotonic: [increasing(-0.5, 0.5)],
+    thresholds: ['underflow'],
+    recurrence: { at: 'multiples-of-a-quarter' },
+    special: oddValues(
+      [0, 0],
+      [0.25, 1],
+      [0.5, Infinity],
+      [1, -0],
+      [1.5, -Infinity],
+      [2, 0],
+      [Infinity, NaN],
+    ),
+  }),
+  asinpi: describe('C23', 'asin(x) / π', {
+    domain: UNIT,
+    image: [-0.5, 0.5],
+    symmetry: 'odd',
+    monotonic: [increasing(-1, 1)],
+    thresholds: ['underflow'],
+    special: oddValues([0, 0], [1, 0.5]),
+  }),
+  acospi: describe('C23', 'acos(x) / π', {
+    domain: UNIT,
+    image: [0, 1],
+    monotonic: [decreasing(-1, 1)],
+    thresholds: [0.5],
+    special: values([-1, 1], [-0, 0.5], [0, 0.5], [1, 0]),
+  }),
+  atanpi: describe('C23', 'atan(x) / π', {
+    image: [-0.5, 0.5],
+    symmetry: 'odd',
+    monotonic: [increasing()],
+    thresholds: ['underflow', -0.5, 0.5],
+    special: oddValues([0, 0], [1, 0.25], [Infinity, 0.5]),
+  }),
+  atan2pi: describe('C23', 'atan2(y, x) / π', {
+    parameters: ['y', 'x'],
+    image: UNIT,
+    symmetry: 'odd',
+    coupling: 'ratio',
+    special: [
+      [[0, 0], 0],
+      [[-0, 0], -0],
+      [[0, -0], 1],
+      [[-0, -1], -1],
+      [[1, 0], 0.5],
+      [[1, 1], 0.25],
+      [[1, -Infinity], 1],
+      [[Infinity, 1], 0.5],
+      [[Infinity, Infinity], 0.25],
+      [[-Infinity, -Infinity], -0.75],
+    ],
+  }),
+};
