@@ -25,3 +25,8 @@ export function messageOf(thrown: unknown): string {
     return 'a value that cannot be shown';
   }
 }
+
+/** A question that could not be settled within a limit on precision. */
+export class UndecidedError extends Error {
+  override readonly name: string = 'UndecidedError';
+}

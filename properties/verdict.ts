@@ -1,0 +1,46 @@
+import type { Budget } from './budget.js';
+import type { FailureKind } from './failures.js';
+import { isMisbehaviour } from './failures.js';
+
+export const VERDICTS = ['pass', 'fail', 'undecided', 'measured'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+/** The counts from which a function's verdict follows. */
+export interface Findings {
+  /** Whether all the planned inputs were tried. */
+  readonly complete: boolean;
+  /** The inputs whose error was measured. */
+  readonly measured: number;
+  readonly overBudget: number;
+  readonly undecided: number;
+  /** The kinds of failure that occurred. */
+  readonly failures: readonly FailureKind[];
+}
+
+/** A wrong special value fails every budget. Returning no number fails even without one. */
+export function failsRun(
+  kind: FailureKind,
+  budget: Budget | undefined,
+  ignore: readonly FailureKind[],
+): boolean {
+  return !ignore.includes(kind) && (budget !== undefined || isMisbehaviour(kind));
+}
+
+export function verdictOf(
+  findings: Findings,
+  budget: Budget | undefined,
+  ignore: readonly FailureKind[],
+): Verdict {
+  if (findings.overBudget > 0 || findings.failures.some((kind) => failsRun(kind, budget, ignore)))
+    return 'fail';
+  if (!findings.complete || findings.undecided > 0) return 'undecided';
+  if (!budget) return 'measured';
+  return findings.measured > 0 ? 'pass' : 'undecided';
+}
+
+/** The verdict of a run: its least favourable one. */
+export function overallVerdict(verdicts: readonly Verdict[]): Verdict {
+  return (
+    (['fail', 'undecided', 'measured', 'pass'] as const).find((v) => verdicts.includes(v)) ?? 'undecided'
+  );
+}
