@@ -83,7 +83,11 @@ function wideEncoding(bytes: Buffer): 'utf-16le' | 'utf-16be' | 'utf-32' | undef
 function decodeLegacy(bytes: Buffer): string {
   // Windows-1252 is Latin-1 but for 0x80 to 0x9f, where Node's TextDecoder differs between versions.
   const high = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (c) => high[c.charCodeAt(0) - 0x80]!);
+  const latin1 = bytes.toString('latin1');
+  if (!/[\x80-\x9f]/.test(latin1)) return latin1;
+  const wide = Buffer.from(latin1, 'utf16le');
+  bytes.forEach((byte, i) => byte >> 5 === 4 && wide.writeUInt16LE(high.charCodeAt(byte - 0x80), 2 * i));
+  return wide.toString('utf16le');
 }
 
 function decode(bytes: Buffer, refuse: Refuse): string {
