@@ -25,6 +25,7 @@ const HEX_INTEGER = /^0x[\da-f]+$/;
 
 /** The text in the syntax of `tryReadNumber`, if it is a number in another spelling. */
 function respell(text: string): string {
+  if (DECIMAL_COMMA.test(text)) return text.replace(',', '.'); // the common case, for speed
   const plain = text
     .replace(INVISIBLE, '')
     .trim()

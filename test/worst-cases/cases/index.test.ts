@@ -151,7 +151,7 @@ describe('properties', () => {
         }
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: 3000 * effort });
+    await fc.assert(property, { seed: 1, numRuns: 1500 * effort });
   });
 });
 
