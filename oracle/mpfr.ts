@@ -1,6 +1,8 @@
 /** One WebAssembly instance of MPFR, with numbers that are allocated once and reused for ever. */
-import gmp from 'gmp-wasm';
 import type { GMPFunctions, mpfr_rnd_t } from 'gmp-wasm';
+// Each copy of the module hands its latest instance to whoever asks. This is not the copy that `gmp-wasm` names,
+// so no other user of the package, such as a subject, can change the exponent range of ours.
+import gmp from 'gmp-wasm/dist/index.umd.min.js';
 
 /** The address of an mpfr_t. */
 export type Register = number;
@@ -46,8 +48,8 @@ export class Mpfr {
   }
 
   static async create(): Promise<Mpfr> {
-    // init() hands out the thread's latest instance, and reset() makes a new latest. The second pair leaves
-    // a newer one behind, so that no other user of gmp-wasm can change the exponent range of this one.
+    // init() allocates in the latest instance, and reset() makes a new latest. The second pair leaves an unused
+    // one behind, so that the next init() works even if a trap has broken this one.
     const { binding } = await gmp.init();
     await binding.reset();
     await (await gmp.init()).reset();

@@ -7,7 +7,7 @@ export interface Witness {
   readonly args: readonly number[];
   readonly got: number;
   readonly want: number;
-  /** An upper bound on the error. It is above it by less than 2^-40 ulp plus 2^-49 of the error. */
+  /** An upper bound on the error. It is above it by at most 2^-40 ulp plus 2^-49 of the error, or Infinity past the doubles. */
   readonly ulps: number;
 }
 

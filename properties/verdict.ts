@@ -34,7 +34,8 @@ export function verdictOf(
   if (findings.overBudget > 0 || findings.failures.some((kind) => failsRun(kind, budget, ignore)))
     return 'fail';
   if (!findings.complete || findings.undecided > 0) return 'undecided';
-  if (!budget) return 'measured';
+  // Without a budget, a wrong special value is a finding too. A run that found nothing at all is not.
+  if (!budget) return findings.measured > 0 || findings.failures.length > 0 ? 'measured' : 'undecided';
   return findings.measured > 0 ? 'pass' : 'undecided';
 }
 

@@ -27,8 +27,10 @@ export function unary(name: UnaryName): Rule {
 }
 
 export function binary(name: NamesOf<Binary>): Rule {
-  return (mpfr, out, x, y) =>
-    mpfr.binding[name](out, mpfr.load(mpfr.x, x), mpfr.load(mpfr.y, y), TOWARD_ZERO);
+  return (mpfr, out, x, y) => {
+    const call: Binary = mpfr.binding[name];
+    return call(out, mpfr.load(mpfr.x, x), mpfr.load(mpfr.y, y), TOWARD_ZERO);
+  };
 }
 
 /** The result of a rule that is exactly this double. */

@@ -37,7 +37,7 @@ export interface Description {
   readonly parameters: readonly string[];
   /** The result is NaN for every first argument outside of this. */
   readonly domain: Interval;
-  /** Holds every result other than NaN. Irrational ends are rounded outward. */
+  /** Holds every true value other than NaN. Irrational ends are rounded outward to doubles. */
   readonly image: Interval;
   /** In the first argument. */
   readonly symmetry: 'odd' | 'even' | 'none';
