@@ -112,8 +112,25 @@ describe('the stack of MPFR', async () => {
     const stack = () => engine.mpfr.binding.mem.subarray(TOP - SIZE, TOP);
     stack().fill(PAINT);
     action();
-    return SIZE - stack().findIndex((byte) => byte !== PAINT);
+    const lowest = stack().findIndex((byte) => byte !== PAINT);
+    return lowest < 0 ? 0 : SIZE - lowest;
   }
+
+  // MPFR raises its precision until a quotient of logarithms happens to be an integer: these are all the cases.
+  it.each([
+    ['log10', 0, 22],
+    ['log10p1', 1, 15],
+  ])('keeps a quarter free in the exact cases of %s', (fn, offset, last) => {
+    const reference = referenceOn(engine, fn);
+    for (let k = 1; k <= last; k++) {
+      const depth = depthOf(() => {
+        expect(reference.evaluate(Number(`1e${k}`) - offset)).toBe(k);
+        expect(hardnessOf(reference).kind).toBe('exact');
+      });
+      expect(depth).toBeGreaterThan(0);
+      expect(depth).toBeLessThan(0.75 * SIZE);
+    }
+  });
 
   it.each(FUNCTION_NAMES)('keeps a quarter free in %s', (fn) => {
     const reference = referenceOn(engine, fn);
@@ -123,7 +140,8 @@ describe('the stack of MPFR', async () => {
     const depth = depthOf(() => {
       for (let i = 0; i < 8 * effort; i++) {
         reference.evaluate(...next());
-        hardnessOf(reference);
+        // An exact value is never asked for at more than 128 bits.
+        if (hardnessOf(reference).kind === 'exact') continue;
         engine.apply(reference.rule, engine.mpfr.result(precision), reference.x, reference.y, reference.z);
       }
     });

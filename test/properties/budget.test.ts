@@ -48,6 +48,16 @@ describe('a limit in ulps', () => {
     expect(exceeds(reference, got, ulps)).toBe(over);
   });
 
+  it('decides a limit that lies inside the first bounds', () => {
+    // 1 + 2^-60 is 128 ulps and a little in bfloat16, and both results are nearly that far off.
+    const over = (got) =>
+      isOverBudget(measured('fma', [1, 1, 2 ** -60], got, { format: 'bfloat16' }), got, {
+        kind: 'max-ulp',
+        ulps: 128,
+      });
+    expect([2 ** -59, 2 ** -60, 2 ** -61].map(over)).toEqual([false, false, true]);
+  });
+
   it('is undecided where no binary enclosure separates the error from it', () => {
     const over = (ulps) => isOverBudget(measured('exp10', [-1], 0.1), 0.1, { kind: 'max-ulp', ulps });
     expect(() => over(0.4)).toThrow(UndecidedError);
