@@ -1,0 +1,284 @@
+/** Checks all that a result claims and that the oracle alone can check. */
+import type { Engine } from '../../oracle/engine.js';
+import { Reference } from '../../oracle/reference.js';
+import { isMisbehaviour } from '../../properties/failures.js';
+import { Judge } from '../../properties/judge.js';
+import type { Tally } from '../../properties/tally.js';
+import { ulpFigure } from '../../properties/tally.js';
+import { UndecidedError } from '../../spec/errors.js';
+import { FORMATS } from '../../spec/formats.js';
+import { isIn } from '../../spec/grid.js';
+import { countInputs, holds, isArgument } from '../../spec/range.js';
+import { parseLiteral, roundLiteral } from '../../spec/read-number.js';
+import { toHex } from '../../spec/write-number.js';
+import type { Space } from '../../worst-cases/hunt/space.js';
+import { contains } from '../../worst-cases/hunt/space.js';
+import type { Job } from '../jobs/judge-chunk.js';
+import { spaceOf } from '../jobs/judge-chunk.js';
+import { fromHex, jobOf, total, verdictFor } from './result.js';
+import type { Result, StoredExample, StoredWitness } from './schema.js';
+
+export const callText = (fn: string, args: readonly string[]): string => `${fn}(${args.join(', ')})`;
+
+/** A witness, as the oracle judges it now. */
+interface Regraded {
+  readonly key: string;
+  readonly error: number;
+  readonly misrounded: boolean;
+  readonly overBudget: boolean;
+}
+
+export class ClaimCheck {
+  /** What does not hold, a sentence each. */
+  readonly problems: string[] = [];
+  /** The inputs that the oracle could not judge again. */
+  undecided = 0;
+  private readonly job: Job;
+  private readonly space: Space;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly result: Result,
+  ) {
+    this.job = jobOf(result);
+    this.space = spaceOf(this.job);
+    if (!this.checkRange()) return;
+    const regraded = this.checkWitnesses();
+    this.checkFailures();
+    this.checkCounts(regraded);
+    this.checkBudget(regraded);
+    this.checkConclusions();
+  }
+
+  private expect(holds: boolean, problem: string): boolean {
+    if (!holds) this.problems.push(problem);
+    return holds;
+  }
+
+  /** Whether the text is exactly a number of the format, with no bits to round away. */
+  private isNumber(text: string): boolean {
+    const literal = parseLiteral(text)!;
+    const [low, high] = (['down', 'up'] as const).map((way) => roundLiteral(literal, FORMATS.binary64, way));
+    return Object.is(low, high);
+  }
+
+  private checkRange(): boolean {
+    const { entry, format, range } = this.space;
+    const isSound =
+      range.length === entry.kinds.length &&
+      range.every((one, i) => {
+        const kind = entry.kinds[i]!;
+        const ends = isArgument(kind, format, one.from) && isArgument(kind, format, one.to);
+        return (
+          ends &&
+          holds(one, one.from) &&
+          holds(one, one.to) &&
+          Number.isNaN(one.from) === Number.isNaN(one.to) &&
+          (kind === 'real' || !one.nan)
+        );
+      });
+    return this.expect(isSound, `the range is no range of ${entry.name} in ${format.name}`);
+  }
+
+  private isInput(args: readonly string[]): boolean {
+    const fits =
+      args.length === this.job.range.length &&
+      args.every((arg) => this.isNumber(arg)) &&
+      contains(this.space, args.map(fromHex));
+    return this.expect(
+      fits,
+      `${callText(this.job.fn, args)} is no ${this.job.format} input within the range`,
+    );
+  }
+
+  private expectWant(args: readonly string[], stated: string | undefined, want: number): void {
+    const isRight = stated === undefined || (this.isNumber(stated) && Object.is(fromHex(stated), want));
+    this.expect(isRight, `${callText(this.job.fn, args)} rounds to ${toHex(want)}, not ${stated}`);
+  }
+
+  /** The tally of this one result, and its error as the histogram saw it. */
+  private judge(args: readonly string[], got: string): { tally: Tally; error: number } | undefined {
+    if (!this.isInput(args)) return undefined;
+    const fits = this.isNumber(got) && isIn(this.space.format, fromHex(got));
+    if (!this.expect(fits, `the result ${got} is no ${this.job.format} number`)) return undefined;
+    const judge = new Judge(this.engine, this.job, this.job.budget);
+    const [x, y, z] = args.map(fromHex);
+    const error = judge.judge(fromHex(got), x!, y, z);
+    this.undecided += judge.tally.undecided;
+    return judge.tally.undecided > 0 ? undefined : { tally: judge.tally, error };
+  }
+
+  private regrade({ args, got, want, ulp }: StoredWitness): Regraded | undefined {
+    const judged = this.judge(args, got);
+    if (!judged) return undefined;
+    const { tally, error } = judged;
+    const call = `${callText(this.job.fn, args)} = ${got}`;
+    const [witness] = tally.worst;
+    if (!this.expect(witness !== undefined, `${call} is a special-value failure, not an error in ulps`))
+      return undefined;
+    this.expectWant(args, want, witness!.want);
+    const figure = ulpFigure(witness!.ulps);
+    this.expect(figure === ulp, `${call} is ${figure} ulp off, not ${ulp}`);
+    return {
+      key: witness!.args.map(toHex).join(),
+      error,
+      misrounded: tally.misrounded > 0,
+      overBudget: tally.overBudget > 0,
+    };
+  }
+
+  private checkWitnesses(): Regraded[] {
+    const { worst, witnesses, maxUlp, violation } = this.result;
+    const regraded = witnesses.flatMap((witness) => this.regrade(witness) ?? []);
+    const isFirst = JSON.stringify(worst) === JSON.stringify(witnesses[0] ?? null);
+    if (!this.expect(isFirst, '"worst" is not the first of the witnesses') && worst) this.regrade(worst);
+    this.expect(
+      new Set(regraded.map(({ key }) => key)).size === regraded.length,
+      'a witness is listed twice',
+    );
+    this.expect(
+      witnesses.every(({ ulp }, i) => i === 0 || ulp <= witnesses[i - 1]!.ulp),
+      'the witnesses are not in order of their errors',
+    );
+    const largest = [...witnesses, violation].reduce((most, witness) => Math.max(most, witness?.ulp ?? 0), 0);
+    this.expect(maxUlp === largest, `maxUlp is ${maxUlp}, but the largest error of a witness is ${largest}`);
+    return regraded;
+  }
+
+  private checkExample(
+    kind: Result['specialFailures'][number]['kind'],
+    { args, got, want }: StoredExample,
+  ): void {
+    if (!isMisbehaviour(kind)) {
+      if (
+        !this.expect(Boolean(args && got && want), `an example of "${kind}" lacks its input or its results`)
+      )
+        return;
+      const judged = this.judge(args!, got!);
+      const found = judged?.tally.failures[kind]?.examples[0];
+      if (judged)
+        this.expect(found !== undefined, `${callText(this.job.fn, args!)} = ${got} is no "${kind}" failure`);
+      if (found) this.expectWant(args!, want, found.want!);
+    } else if (args && this.isInput(args)) {
+      const [x, y, z] = args.map(fromHex);
+      try {
+        this.expectWant(args, want, new Reference(this.engine, this.job).evaluate(x!, y, z));
+      } catch (error) {
+        if (!(error instanceof UndecidedError)) throw error;
+        this.undecided++;
+      }
+    }
+  }
+
+  private checkFailures(): void {
+    for (const { kind, count, examples } of this.result.specialFailures) {
+      this.expect(
+        examples.length > 0 && examples.length <= count,
+        `"${kind}" has ${examples.length} examples for a count of ${count}`,
+      );
+      this.expect(
+        !this.result.complete || (kind !== 'hang' && kind !== 'crash'),
+        `a run with a ${kind} is called complete`,
+      );
+      for (const example of examples) this.checkExample(kind, example);
+    }
+  }
+
+  /** The histogram's bins as (above, upTo]. */
+  private get bins(): { above: number; upTo: number; count: number }[] {
+    const { histogram } = this.result;
+    return histogram.map(({ upTo, count }, i) => ({
+      above: i === 0 ? -1 : (histogram[i - 1]!.upTo ?? Infinity),
+      upTo: upTo ?? Infinity,
+      count,
+    }));
+  }
+
+  /** How many errors the histogram puts above a limit for certain. */
+  private surelyAbove(limit: number): number {
+    return total(this.bins.filter(({ above }) => above >= limit));
+  }
+
+  private checkCounts(regraded: readonly Regraded[]): void {
+    const { inputs, misrounded, undecided, undecidedInputs, specialFailures, witnesses, rounding } =
+      this.result;
+    const { bins } = this;
+    const measured = total(bins);
+    const accounted = measured + total(specialFailures) + undecided;
+    this.expect(
+      accounted === inputs,
+      `inputs is ${inputs}, but the histogram, the failures and the undecided add up to ${accounted}`,
+    );
+    this.expect(
+      bins.every(({ above, upTo }) => above < upTo) && bins.at(-1)!.upTo === Infinity,
+      'the bins of the histogram are not in order',
+    );
+    this.expect(
+      witnesses.length > 0 === measured > 0,
+      `${measured} errors were measured, but there are ${witnesses.length} witnesses`,
+    );
+    this.expect(undecidedInputs.length <= undecided, 'more undecided inputs are listed than counted');
+
+    const inBin = (bin: (typeof bins)[number]): number =>
+      regraded.filter(({ error }) => error > bin.above && error <= bin.upTo).length;
+    this.expect(
+      bins.every((bin) => inBin(bin) <= bin.count),
+      'the histogram does not count every witness',
+    );
+    const top = bins.findLast(({ count }) => count > 0);
+    if (top && regraded.length === witnesses.length)
+      this.expect(inBin(top) > 0, `the histogram has errors above ${top.above} ulp, but no witness has`);
+
+    const least = Math.max(
+      this.surelyAbove(rounding.startsWith('nearest') ? 0.5 : 1),
+      regraded.filter((witness) => witness.misrounded).length,
+    );
+    this.expect(
+      misrounded >= least && misrounded <= measured,
+      `misrounded is ${misrounded}, but must be from ${least} to ${measured}`,
+    );
+  }
+
+  private checkBudget(regraded: readonly Regraded[]): void {
+    const { budget, overBudget, violation, misrounded } = this.result;
+    let [least, most] = [0, 0];
+    if (budget?.kind === 'correctly-rounded') [least, most] = [misrounded, misrounded];
+    if (budget?.kind === 'faithful') [least, most] = [this.surelyAbove(1), misrounded];
+    if (budget?.kind === 'max-ulp')
+      [least, most] = [
+        this.surelyAbove(budget.ulps),
+        total(this.bins.filter(({ upTo }) => upTo > budget.ulps)),
+      ];
+    least = Math.max(least, regraded.filter((witness) => witness.overBudget).length);
+    this.expect(
+      overBudget >= least && overBudget <= most,
+      `overBudget is ${overBudget}, but must be from ${least} to ${most}`,
+    );
+    this.expect(
+      (violation !== null) === overBudget > 0,
+      `overBudget is ${overBudget}, but there is ${violation ? 'a' : 'no'} violation`,
+    );
+    if (violation)
+      this.expect(this.regrade(violation)?.overBudget !== false, 'the violation is within the budget');
+  }
+
+  private checkConclusions(): void {
+    const { result } = this;
+    const verdict = verdictFor(result);
+    this.expect(
+      result.verdict === verdict,
+      `the verdict is "${result.verdict}", but the figures make it "${verdict}"`,
+    );
+    if (result.evidence !== 'exhaustive') return;
+    const size = countInputs(this.space.entry, this.space.format, this.space.range);
+    const covers =
+      BigInt(result.inputs) === size &&
+      result.complete &&
+      result.undecided === 0 &&
+      result.passes.length === 0;
+    this.expect(
+      covers,
+      `the evidence is "exhaustive", but the run did not judge each of the range's ${size} inputs`,
+    );
+  }
+}

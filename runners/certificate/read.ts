@@ -1,0 +1,19 @@
+import { InputError, printable, quote } from '../../spec/errors.js';
+import { readJsonFile } from '../files.js';
+import { pathText, validated } from '../validate.js';
+import type { Certificate } from './schema.js';
+import { CERTIFICATE_SCHEMA, certificateSchema } from './schema.js';
+
+/** A certificate from a file, or from a value that claims to be one. Only its form is checked. */
+export async function readCertificate(source: string | Certificate): Promise<Certificate> {
+  const name = typeof source === 'string' ? printable(source) : 'certificate';
+  const value = typeof source === 'string' ? await readJsonFile(source) : source;
+  const schema = (value as { schema?: unknown } | null)?.schema;
+  if (typeof schema !== 'string' || !schema.startsWith('halfulp-certificate/')) {
+    throw new InputError(`${name} is not a halfulp certificate: its "schema" is not "${CERTIFICATE_SCHEMA}"`);
+  }
+  if (schema !== CERTIFICATE_SCHEMA) {
+    throw new InputError(`${name} has the format ${quote(schema)}, which needs a newer halfulp`);
+  }
+  return validated(certificateSchema, value, (path) => `${name}: ${pathText(path)}`);
+}

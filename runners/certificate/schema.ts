@@ -1,0 +1,106 @@
+/** The certificate, as it is stored. docs/certificates.md explains each field. */
+import * as z from 'zod';
+import { FAILURE_KINDS, IGNORABLE_KINDS } from '../../properties/failures.js';
+import { VERDICTS } from '../../properties/verdict.js';
+import { FUNCTION_NAMES } from '../../spec/catalogue/index.js';
+import { FORMAT_NAMES } from '../../spec/formats.js';
+import { CONVENTIONS, ROUNDINGS } from '../../spec/rounding.js';
+import { SUBJECT_KINDS } from '../subjects/subject.js';
+
+export const CERTIFICATE_SCHEMA = 'halfulp-certificate/1';
+
+const hexFloat = z
+  .string()
+  .regex(
+    /^(nan|-?inf|-?0x[0-9a-f]{1,40}(\.[0-9a-f]{0,40})?p[-+]?[0-9]{1,5})$/,
+    'expected a hex float such as 0x1.8p+3, nan, inf or -inf',
+  )
+  .meta({ id: 'hexFloat', description: 'A C hex float, nan, inf or -inf.' });
+const count = z.int().nonnegative();
+const ulps = z.number().nonnegative();
+const sha256 = z.string().regex(/^[0-9a-f]{64}$/, 'expected 64 hex digits');
+const args = z.array(hexFloat).min(1).max(3);
+const verdict = z.enum(VERDICTS);
+
+const witness = z
+  .object({ args, got: hexFloat, want: hexFloat, ulp: ulps })
+  .meta({
+    id: 'witness',
+    description: "An input, the subject's result, the right one, and the error rounded up.",
+  });
+
+const budget = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('max-ulp'), ulps }),
+  z.object({ kind: z.literal('faithful') }),
+  z.object({ kind: z.literal('correctly-rounded') }),
+]);
+
+const failureExample = z.object({
+  args: args.optional(),
+  got: hexFloat.optional(),
+  want: hexFloat.optional(),
+  message: z.string().optional(),
+});
+
+const result = z.object({
+  fn: z.enum(FUNCTION_NAMES),
+  export: z.string(),
+  format: z.enum(FORMAT_NAMES),
+  rounding: z.enum(ROUNDINGS),
+  convention: z.enum(CONVENTIONS),
+  range: z.array(z.object({ from: hexFloat, to: hexFloat, nan: z.boolean() })),
+  budget: budget.nullable(),
+  ignore: z.array(z.enum(IGNORABLE_KINDS)),
+  verdict,
+  evidence: z.enum(['exhaustive', 'sampled']),
+  complete: z.boolean(),
+  inputs: count,
+  cases: count,
+  passes: z.array(count),
+  misrounded: count,
+  overBudget: count,
+  undecided: count,
+  maxUlp: ulps,
+  worst: witness.nullable(),
+  witnesses: z.array(witness),
+  violation: witness.nullable(),
+  histogram: z.array(z.object({ upTo: ulps.nullable(), count })).min(1),
+  specialFailures: z.array(
+    z.object({ kind: z.enum(FAILURE_KINDS), count, examples: z.array(failureExample) }),
+  ),
+  undecidedInputs: z.array(args),
+});
+
+export const certificateSchema = z
+  .object({
+    schema: z.literal(CERTIFICATE_SCHEMA),
+    verdict,
+    halfulp: z.string(),
+    subject: z.object({
+      kind: z.enum(SUBJECT_KINDS),
+      name: z.string(),
+      version: z.string().nullable(),
+      sha256,
+    }),
+    engine: z.object({ name: z.string(), version: z.string(), v8: z.string() }),
+    platform: z.object({ os: z.string(), arch: z.string() }),
+    oracle: z.object({ name: z.string(), version: z.string(), binding: z.string() }),
+    seed: count,
+    effort: z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('default') }),
+      z.object({ kind: z.literal('samples'), samples: count }),
+      z.object({ kind: z.literal('time'), seconds: z.number().positive() }),
+      z.object({ kind: z.literal('exhaustive') }),
+    ]),
+    caseFiles: z.array(z.object({ path: z.string(), sha256 })),
+    results: z.array(result).min(1),
+  })
+  .meta({
+    title: 'halfulp certificate',
+    description: 'How wrong the functions of one subject were found to be, and where.',
+  });
+
+export type Certificate = z.infer<typeof certificateSchema>;
+export type Result = z.infer<typeof result>;
+export type StoredWitness = z.infer<typeof witness>;
+export type StoredExample = z.infer<typeof failureExample>;

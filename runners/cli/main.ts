@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError, printable } from '../../spec/errors.js';
+import { VERSION } from '../certificate/provenance.js';
+import { addCertify } from './certify-command.js';
+import { EXIT, Interrupted } from './shared.js';
+import { addVerify } from './verify-command.js';
+
+const program = new Command('halfulp')
+  .description('How wrong is this math function, and where?')
+  .version(VERSION)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `halfulp: ${printable(
+          text
+            .trim()
+            .replace(/^error: /, '')
+            .replace('\n(', ' ('),
+        )}\n`,
+      ),
+  })
+  .addHelpText(
+    'after',
+    '\nExample:\n  halfulp certify Math\n\nExit status: 0 done or passed, 1 failed, 2 bad usage or input, 3 undecided or incomplete.',
+  );
+addCertify(program);
+addVerify(program);
+
+// A reader that has seen enough, such as head, changes neither the status nor the files.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE' || stream === process.stderr) return;
+    process.stderr.write(`halfulp: cannot write to standard output: ${error.message}\n`);
+    process.exitCode = EXIT.badInput;
+  });
+}
+
+// Until a command has finished, however the process ends, it has not passed.
+process.exitCode = EXIT.undecided;
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  else if (error instanceof InputError || error instanceof Interrupted) {
+    process.stderr.write(`halfulp: ${error.message}\n`);
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.undecided;
+  } else {
+    console.error('halfulp: a fault of halfulp itself stopped the run:', error);
+    process.exitCode = EXIT.undecided;
+  }
+}

@@ -1,0 +1,57 @@
+/** Reading JSON that users bring, and writing files whole or not at all. */
+import { accessSync, constants } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { InputError, messageOf, printable } from '../spec/errors.js';
+import { readTextFile } from '../worst-cases/text-file.js';
+import { statOf } from './subjects/locate.js';
+
+/** Over 200 times a certificate of the whole catalogue. */
+const MAX_JSON_BYTES = 64_000_000;
+
+export async function readJsonFile(path: string): Promise<unknown> {
+  const { text } = await readTextFile(path, MAX_JSON_BYTES);
+  if (text.trim() === '') throw new InputError(`${printable(path)} is empty`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+    const line = position === undefined ? '' : `:${text.slice(0, Number(position)).split('\n').length}`;
+    throw new InputError(`${printable(path)}${line}: not valid JSON: ${printable(messageOf(error), 120)}`, {
+      cause: error,
+    });
+  }
+}
+
+/** Refuses, before any work is done, a file that could not be written or that is one of the run's own inputs. */
+export function checkWritable(path: string, inputs: readonly string[] = []): void {
+  const refusal = (reason: string): InputError =>
+    new InputError(`cannot write ${printable(path) || '""'}: ${reason}`);
+  const existing = statOf(path);
+  if (path === '' || /[\\/]$/.test(path) || existing?.isDirectory()) throw refusal('it is a folder');
+  if (existing && !existing.isFile()) return;
+  const isSame = (other: string): boolean =>
+    statOf(other)?.ino === existing!.ino && statOf(other)?.dev === existing!.dev;
+  if (existing && inputs.some(isSame)) throw refusal('it is an input of this run');
+  if (!statOf(dirname(path))?.isDirectory()) throw refusal('its folder does not exist');
+  try {
+    accessSync(dirname(path), constants.W_OK);
+  } catch {
+    throw refusal('its folder is not writable');
+  }
+}
+
+export async function writeTextFile(path: string, text: string): Promise<void> {
+  try {
+    // A device or a pipe is written to, not replaced.
+    if (statOf(path)?.isFile() === false) await writeFile(path, text);
+    else await writeFileAtomic(path, text);
+  } catch (error) {
+    throw new InputError(`cannot write ${printable(path)}: ${printable(messageOf(error))}`, { cause: error });
+  }
+}
+
+export function toJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

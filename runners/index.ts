@@ -1,0 +1,7 @@
+/** `halfulp`: what the command line does. */
+export { InputError } from '../spec/errors.js';
+export type { Certificate } from './certificate/schema.js';
+export { certify } from './certify.js';
+export type { CertifyOptions, Progress } from './options.js';
+export type { Verification, VerifyOptions } from './verify.js';
+export { verify } from './verify.js';

@@ -1,0 +1,160 @@
+/** Runs a subject in worker processes, and turns their deaths into findings. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { loadEngine } from '../../oracle/engine.js';
+import { Judge } from '../../properties/judge.js';
+import { InputError, quote } from '../../spec/errors.js';
+import type { Request } from '../subjects/bind.js';
+import type { Mode, SubjectSpec } from '../subjects/subject.js';
+import type { Assignment, Outcome } from './judge-chunk.js';
+import { blameEnd } from './judge-chunk.js';
+import { Lane, LaneLost } from './lane.js';
+import type { Inventory, Setup } from './worker.js';
+
+export interface PoolOptions {
+  readonly jobs: number;
+  /** Seconds after which a call counts as hung. */
+  readonly timeout: number;
+  /** Closes the pool. */
+  readonly signal?: AbortSignal;
+  /** Takes what the subject prints. */
+  readonly onOutput?: (text: string) => void;
+}
+
+const MIN_START_SECONDS = 20;
+
+/** A place for one process at a time. */
+interface Seat {
+  readonly lastWords: string;
+  lane?: Lane;
+  opened?: Promise<void>;
+}
+
+export class Pool {
+  readonly size: number;
+  private readonly setup: Setup;
+  private readonly folder = mkdtempSync(join(tmpdir(), 'halfulp-'));
+  private readonly seats: Seat[];
+  /** A stack: a small run keeps to the processes that it has started already. */
+  private readonly free: Seat[];
+  private readonly waiting: ((seat: Seat) => void)[] = [];
+  private closing: Promise<void> | undefined;
+
+  private constructor(
+    subject: SubjectSpec,
+    private readonly options: PoolOptions,
+  ) {
+    this.size = options.jobs;
+    this.setup = {
+      subject,
+      patience: { call: options.timeout, start: Math.max(options.timeout, MIN_START_SECONDS) },
+    };
+    this.seats = Array.from({ length: this.size }, (_, i) => ({ lastWords: join(this.folder, String(i)) }));
+    this.free = [...this.seats];
+  }
+
+  /** Lends out a pool, and leaves no process behind. */
+  static async use<Value>(
+    subject: SubjectSpec,
+    options: PoolOptions,
+    work: (pool: Pool) => Promise<Value>,
+  ): Promise<Value> {
+    const { signal } = options;
+    signal?.throwIfAborted();
+    const pool = new Pool(subject, options);
+    const close = (): void => void pool.close();
+    signal?.addEventListener('abort', close);
+    try {
+      return await work(pool);
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw error;
+    } finally {
+      signal?.removeEventListener('abort', close);
+      await pool.close();
+    }
+  }
+
+  /** Starts every process now, instead of when it is first needed. */
+  warm(): void {
+    for (const seat of this.seats) this.laneAt(seat).catch(() => undefined);
+  }
+
+  private async laneAt(seat: Seat): Promise<Lane> {
+    if (this.closing) throw new Error('the pool is closed');
+    const lane = (seat.lane ??= new Lane(this.setup, seat.lastWords, (text) =>
+      this.options.onOutput?.(text),
+    ));
+    await (seat.opened ??= lane.open());
+    return lane;
+  }
+
+  private async withSeat<Value>(use: (seat: Seat) => Promise<Value>): Promise<Value> {
+    const seat = this.free.pop() ?? (await new Promise<Seat>((resolve) => this.waiting.push(resolve)));
+    try {
+      return await use(seat);
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next(seat);
+      else this.free.push(seat);
+    }
+  }
+
+  /** The result of a task, or how its process died. */
+  private async attempt<Value>(seat: Seat, task: (lane: Lane) => Promise<Value>): Promise<Value | LaneLost> {
+    try {
+      return await task(await this.laneAt(seat));
+    } catch (error) {
+      if (!(error instanceof LaneLost)) throw error;
+      await seat.lane!.close();
+      seat.lane = seat.opened = undefined;
+      return error;
+    }
+  }
+
+  /** Loads the subject, and finds the requested functions in it, or else all that it has. */
+  async inventory(mode: Mode, requests: readonly Request[] | undefined): Promise<Inventory> {
+    const found = await this.withSeat((seat) =>
+      this.attempt(seat, (lane) => lane.run('inventory', { mode, requests })),
+    );
+    if (!(found instanceof LaneLost)) return found;
+    throw new InputError(
+      `cannot load the subject ${quote(this.setup.subject.name, 200)}: it ${found.message}`,
+    );
+  }
+
+  /** Nothing, if the pool was closed meanwhile or the work is no longer wanted when its turn comes. */
+  judge(assignment: Assignment, isWanted = (): boolean => true): Promise<Outcome | undefined> {
+    return this.withSeat(async (seat) => {
+      try {
+        const outcome = isWanted() ? await this.judgeAt(seat, assignment) : undefined;
+        return this.closing ? undefined : outcome;
+      } catch (error) {
+        if (this.closing) return undefined;
+        throw error;
+      }
+    });
+  }
+
+  private async judgeAt(seat: Seat, assignment: Assignment): Promise<Outcome> {
+    const run = (tracing: boolean): Promise<Outcome | LaneLost> =>
+      this.attempt(seat, (lane) => lane.run('judge', { assignment, tracing }));
+    let loss = await run(false);
+    if (!(loss instanceof LaneLost)) return loss;
+    if (!loss.args) {
+      const again = await run(true);
+      if (again instanceof LaneLost && again.args) loss = again;
+    }
+    const { job } = assignment;
+    const judge = new Judge(await loadEngine(), job);
+    blameEnd(judge, loss.fault, loss.args?.slice(0, job.range.length));
+    return { tally: judge.tally, leads: [], ended: true };
+  }
+
+  private close(): Promise<void> {
+    return (this.closing ??= Promise.all(this.seats.map(async ({ lane }) => lane?.close())).then(() =>
+      rmSync(this.folder, { recursive: true, force: true }),
+    ));
+  }
+}

@@ -1,0 +1,143 @@
+/** A process that speaks the line protocol of docs/subjects.md. */
+import { resolve } from 'node:path';
+import type { Fault } from '../../properties/failures.js';
+import type { Entry } from '../../spec/catalogue/index.js';
+import { quote } from '../../spec/errors.js';
+import { FORMATS } from '../../spec/formats.js';
+import { tryReadNumber } from '../../spec/read-number.js';
+import { toHex } from '../../spec/write-number.js';
+import { faultOf } from './calls.js';
+import { Conversation, endConversations } from './conversation.js';
+import { statOf } from './locate.js';
+import type { Answers, Mode, Subject } from './subject.js';
+
+const PROTOCOL = 1;
+const BATCH = 4096;
+
+export interface Patience {
+  /** Seconds to wait for one answer, and for a subject to start. */
+  readonly call: number;
+  readonly start: number;
+}
+
+interface Greeted {
+  readonly conversation: Conversation;
+  readonly names: string[];
+  readonly version?: string;
+}
+
+async function greet(command: string, { format, rounding }: Mode, seconds: number): Promise<Greeted> {
+  const conversation = new Conversation(command);
+  let names: string[] = [];
+  let version: string | undefined;
+  await conversation.ask(`halfulp ${PROTOCOL} ${format} ${rounding}\n`, seconds, (line) => {
+    const [word, ...rest] = line.split(/\s+/);
+    if (word === 'functions') names = rest;
+    else if (word === 'version' && version === undefined) version = rest.join(' ');
+    else conversation.end(faultOf('no-number', `answered ${quote(line)} where "functions …" was expected`));
+    return word === 'functions';
+  });
+  return { conversation, names, version };
+}
+
+/** One run of the command, started again whenever it has ended. */
+class Session {
+  /** A process that buffers its answers is silent for a whole batch, so a slow one gets one input at a time. */
+  private batch = BATCH;
+
+  constructor(
+    private readonly command: string,
+    private readonly mode: Mode,
+    private readonly patience: Patience,
+    private conversation: Conversation,
+  ) {}
+
+  /** Asks for a batch, appends the answers, and returns the fault that cut it short, if any. */
+  private async askBatch(
+    name: string,
+    rows: string[],
+    results: number[],
+    faults: Map<number, Fault>,
+  ): Promise<Fault | undefined> {
+    if (this.conversation.fault)
+      this.conversation = (await greet(this.command, this.mode, this.patience.start)).conversation;
+    const { conversation } = this;
+    const format = FORMATS[this.mode.format];
+    const total = results.length + rows.length;
+    await conversation.ask(`${name} ${rows.length}\n${rows.join('\n')}\n`, this.patience.call, (line) => {
+      const value = tryReadNumber(line, format);
+      if (value === undefined && !/^error(\s|$)/.test(line)) {
+        conversation.end(faultOf('no-number', `answered ${quote(line)}`));
+        return true;
+      }
+      if (value === undefined) faults.set(results.length, faultOf('throw', `answered: ${line}`));
+      return results.push(value ?? NaN) === total;
+    });
+    // A process that ends right after its last answer has still answered.
+    return results.length === total && conversation.fault?.kind === 'crash' ? undefined : conversation.fault;
+  }
+
+  async evaluate({ kinds }: Entry, name: string, inputs: Float64Array): Promise<Answers> {
+    const rows = Array.from({ length: inputs.length / kinds.length }, (_, row) =>
+      kinds.map((kind, i) => (kind === 'real' ? toHex : String)(inputs[row * kinds.length + i]!)).join(' '),
+    );
+    const results: number[] = [];
+    const faults = new Map<number, Fault>();
+    /** Asks up to a row in batches of a size. A batch that fails is forgotten: its lines may be out of step. */
+    const askUpTo = async (end: number, size: number): Promise<Fault | undefined> => {
+      while (results.length < end) {
+        const start = results.length;
+        const fault = await this.askBatch(
+          name,
+          rows.slice(start, Math.min(start + size, end)),
+          results,
+          faults,
+        );
+        if (!fault) continue;
+        for (let index = start; index < results.length; index++) faults.delete(index);
+        results.length = start;
+        return fault;
+      }
+      return undefined;
+    };
+    const ended = (fault: Fault, located: boolean): Answers => ({
+      results: Float64Array.from(results),
+      faults,
+      end: { fault, located },
+    });
+
+    for (let fault; (fault = await askUpTo(rows.length, this.batch)); this.batch = 1) {
+      if (this.batch === 1) return ended(fault, true);
+      const again = await askUpTo(Math.min(results.length + this.batch, rows.length), 1);
+      if (again) return ended(again, true);
+      if (fault.kind !== 'hang') return ended(fault, false);
+    }
+    return { results: Float64Array.from(results), faults };
+  }
+}
+
+/** The words of a command line that name files: its program or script, and their data. */
+function filesIn(command: string): string[] {
+  const words = command.match(/'[^']*'|"[^"]*"|[^\s'";|&<>]+/g) ?? [];
+  // A file that output is sent to changes with every run.
+  const read = words.filter((word) => !command.includes(`>${word}`) && !command.includes(`> ${word}`));
+  const paths = read.map((word) => resolve(word.replace(/^['"]|['"]$/g, '')));
+  return [...new Set(paths)].filter((path) => statOf(path)?.isFile());
+}
+
+export function loadCommand(command: string, patience: Patience): Subject {
+  process.on('exit', endConversations);
+  process.on('SIGTERM', () => process.exit());
+  return async (mode) => {
+    const { conversation, names, version } = await greet(command, mode, patience.start);
+    if (conversation.fault) throw new Error(`it ${conversation.fault.message}`);
+    const session = new Session(command, mode, patience, conversation);
+    return {
+      origin: { version, files: filesIn(command) },
+      names,
+      has: (name) => names.includes(name),
+      usualNames: (fn) => [fn],
+      evaluator: (entry, name) => (inputs) => session.evaluate(entry, name, inputs),
+    };
+  };
+}

@@ -1,0 +1,26 @@
+import type { CallObserver } from './calls.js';
+import type { Patience } from './command.js';
+import { loadCommand } from './command.js';
+import { loadJavaScript, loadMath } from './javascript.js';
+import { loadNative } from './native.js';
+import type { Subject, SubjectSpec } from './subject.js';
+import { loadWasm } from './wasm.js';
+
+export function loadSubject(
+  { kind, location }: SubjectSpec,
+  observer: CallObserver,
+  patience: Patience,
+): Subject | Promise<Subject> {
+  switch (kind) {
+    case 'math':
+      return loadMath(observer);
+    case 'javascript':
+      return loadJavaScript(location, observer);
+    case 'wasm':
+      return loadWasm(location, observer);
+    case 'native':
+      return loadNative(location, observer);
+    case 'command':
+      return loadCommand(location, patience);
+  }
+}

@@ -1,0 +1,71 @@
+/** Finds out what kind of subject a name stands for, and where it is, without loading it. */
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import type { Stats } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { resolve as resolveImport } from 'import-meta-resolve';
+import { InputError, quote } from '../../spec/errors.js';
+import type { SubjectSpec } from './subject.js';
+
+const SHARED_LIBRARY = /\.(so(\.\d+)*|dylib|dll)$/i;
+
+function attempt<Value>(action: () => Value): Value | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+export function statOf(path: string): Stats | undefined {
+  return attempt(() => statSync(path));
+}
+
+function kindOfFile(path: string): SubjectSpec['kind'] {
+  const start = Buffer.alloc(4);
+  attempt(() => {
+    const file = openSync(path, 'r');
+    readSync(file, start);
+    closeSync(file);
+  });
+  const magic = start.toString('latin1');
+  if (magic === '\0asm' || /\.wasm$/i.test(path)) return 'wasm';
+  // A Node addon is a shared library too, but what it exports is JavaScript.
+  return !path.endsWith('.node') && (magic === '\x7fELF' || SHARED_LIBRARY.test(path))
+    ? 'native'
+    : 'javascript';
+}
+
+/** The file that `import` would load from the current folder, or failing that `require`. */
+function moduleFile(specifier: string): string | undefined {
+  const importer = pathToFileURL(join(process.cwd(), 'index.js')).href;
+  return [
+    attempt(() => fileURLToPath(resolveImport(specifier, importer))),
+    attempt(() => createRequire(importer).resolve(specifier)),
+  ].find((path) => path !== undefined && isAbsolute(path) && statOf(path)?.isFile());
+}
+
+export function locateSubject(name: string): SubjectSpec {
+  if (name === 'Math') return { kind: 'math', name, location: name };
+  const path = name.startsWith('file:') ? (attempt(() => fileURLToPath(name)) ?? name) : resolve(name);
+  const file = statOf(path)?.isFile() ? path : name && (moduleFile(name) ?? moduleFile(path));
+  if (file) return { kind: kindOfFile(file), name, location: file };
+  if (SHARED_LIBRARY.test(name) && !/[\\/]/.test(name)) return { kind: 'native', name, location: name };
+
+  const hint = name.toLowerCase() === 'math' ? ' (did you mean Math?)' : '';
+  throw new InputError(
+    `cannot find the subject ${quote(name, 300)}: no such file or installed package${hint}`,
+  );
+}
+
+/** The subject that is given either by name or as a command, if any is. */
+export function chosenSubject(
+  name: string | undefined,
+  command: string | undefined,
+): SubjectSpec | undefined {
+  if (command === undefined) return name === undefined ? undefined : locateSubject(name);
+  if (name !== undefined) throw new InputError(`give a subject or --command, not both`);
+  if (command.trim() === '') throw new InputError('--command is empty');
+  return { kind: 'command', name: command, location: command };
+}

@@ -1,0 +1,60 @@
+/** The code under test. A subject is only ever loaded in a worker process, which it is free to crash. */
+import type { Fault } from '../../properties/failures.js';
+import type { Entry, FunctionName } from '../../spec/catalogue/index.js';
+import type { FormatName } from '../../spec/formats.js';
+import type { Rounding } from '../../spec/rounding.js';
+
+export const SUBJECT_KINDS = ['math', 'javascript', 'wasm', 'native', 'command'] as const;
+
+/** Where to find a subject. */
+export interface SubjectSpec {
+  readonly kind: (typeof SUBJECT_KINDS)[number];
+  /** As the user wrote it. */
+  readonly name: string;
+  /** A path, a name for the system's library loader, or a command line. */
+  readonly location: string;
+}
+
+export interface Mode {
+  readonly format: FormatName;
+  readonly rounding: Rounding;
+}
+
+/** A catalogue function, and the subject's name for it. */
+export interface Binding {
+  readonly fn: FunctionName;
+  readonly export: string;
+}
+
+export interface Answers {
+  /** One for each input that was tried. Doubles: the caller rounds them into the format. */
+  readonly results: Float64Array;
+  /** By index, the inputs that gave no number. */
+  readonly faults: ReadonlyMap<number, Fault>;
+  /** Why the subject cannot go on. If `located`, the input after the last result did it. */
+  readonly end?: { readonly fault: Fault; readonly located: boolean };
+}
+
+/** Takes inputs one after the other in a flat array. */
+export type Evaluator = (inputs: Float64Array) => Answers | Promise<Answers>;
+
+export interface Origin {
+  readonly version?: string;
+  /** The files whose content makes the subject what it is. */
+  readonly files: readonly string[];
+}
+
+/** What a loaded subject offers in one format and rounding. */
+export interface Exports {
+  readonly origin: Origin;
+  /** The names that it is known to have. A shared library does not tell. */
+  readonly names: readonly string[];
+  has(name: string): boolean;
+  /** The names under which a catalogue function would stand, the likeliest first. */
+  usualNames(fn: FunctionName): readonly string[];
+  /** The name that the default export gives itself, if that export is a function. */
+  readonly defaultName?: string;
+  evaluator(entry: Entry, name: string): Evaluator;
+}
+
+export type Subject = (mode: Mode) => Exports | Promise<Exports>;

@@ -1,0 +1,151 @@
+/** Checks a certificate again. */
+import { loadEngine } from '../oracle/engine.js';
+import type { FailureKind } from '../properties/failures.js';
+import { FAILURE_KINDS, isMisbehaviour } from '../properties/failures.js';
+import { overallVerdict } from '../properties/verdict.js';
+import { toHex } from '../spec/write-number.js';
+import { callText, ClaimCheck } from './certificate/claims.js';
+import { readCertificate } from './certificate/read.js';
+import { fromHex, jobOf } from './certificate/result.js';
+import type { Certificate, Result } from './certificate/schema.js';
+import { Pool } from './jobs/pool.js';
+import type { SubjectOptions } from './options.js';
+import { flagOf, subjectOptionsSchema, timeoutOf } from './options.js';
+import { counted } from './report/figures.js';
+import { contentHash } from './subjects/content-hash.js';
+import { chosenSubject } from './subjects/locate.js';
+import type { SubjectSpec } from './subjects/subject.js';
+import { validated } from './validate.js';
+
+/** With a subject or a command, that is run again on every witness. Nothing that a certificate names is ever run. */
+export type VerifyOptions = SubjectOptions;
+
+export interface Verification {
+  readonly schema: 'halfulp-verification/1';
+  /** Whether the checked claims hold. A certificate that truthfully says "fail" passes. */
+  readonly verdict: 'pass' | 'fail' | 'undecided';
+  readonly certificateVerdict: Certificate['verdict'];
+  readonly problems: string[];
+  readonly checked: string[];
+  /** The claims that only more work can check, each with what it takes. */
+  readonly unchecked: string[];
+}
+
+/** An input, and what the subject is said to do there: the text of its result, or a kind of misbehaviour. */
+interface Observation {
+  readonly args: readonly string[];
+  readonly outcome: string;
+}
+
+function observationsOf({ witnesses, violation, specialFailures }: Result): Observation[] {
+  const claimed = [
+    ...witnesses,
+    ...(violation ? [violation] : []),
+    ...specialFailures.flatMap(({ kind, examples }) => examples.map((example) => ({ ...example, kind }))),
+  ];
+  const observations = claimed.flatMap((claim) => {
+    const outcome =
+      'kind' in claim && isMisbehaviour(claim.kind) ? claim.kind : claim.got && toHex(fromHex(claim.got));
+    return claim.args && outcome ? [{ args: claim.args, outcome }] : [];
+  });
+  return [...new Map(observations.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+/** What the subject does at an input now; undefined if the run was called off. */
+async function observe(pool: Pool, result: Result, args: readonly string[]): Promise<string | undefined> {
+  const job = { ...jobOf(result), budget: undefined };
+  const outcome = await pool.judge({
+    job,
+    chunk: { kind: 'list', inputs: Float64Array.from(args, fromHex) },
+  });
+  if (!outcome) return undefined;
+  const { worst, failures } = outcome.tally;
+  const kind: FailureKind | undefined = FAILURE_KINDS.find((one) => failures[one]);
+  const got = kind ? failures[kind]!.examples[0]!.got : worst[0]?.got;
+  return got === undefined ? kind : toHex(got);
+}
+
+/** Runs the subject on the witnesses of some results, and returns how many of them it did not get to. */
+async function rerun(
+  pool: Pool,
+  subject: SubjectSpec,
+  certificate: Certificate,
+  results: readonly Result[],
+  problems: string[],
+): Promise<number> {
+  let missed = 0;
+  for (const result of results) {
+    const { fn, format, rounding } = result;
+    const { origin } = await pool.inventory({ format, rounding }, [{ fn, export: result.export }]);
+    if (result === results[0]) {
+      const sha256 = await contentHash(subject, origin);
+      if (sha256 !== certificate.subject.sha256) {
+        problems.push(
+          `subject: it is not the certified one: its content hash is ${sha256}, not ${certificate.subject.sha256}`,
+        );
+      }
+    }
+    for (const { args, outcome } of observationsOf(result)) {
+      const now = await observe(pool, result, args);
+      if (now === undefined) missed++;
+      else if (now !== outcome)
+        problems.push(`${fn}: the subject now gives ${now} for ${callText(fn, args)}, not ${outcome}`);
+    }
+  }
+  return missed;
+}
+
+/** Takes the path of a certificate, or the certificate itself. Rejects with an InputError if it is malformed. */
+export async function verify(
+  source: string | Certificate,
+  options: VerifyOptions = {},
+): Promise<Verification> {
+  validated(subjectOptionsSchema, options, flagOf);
+  const certificate = await readCertificate(source);
+  const subject = chosenSubject(options.subject, options.command);
+  const { results } = certificate;
+  const engine = await loadEngine();
+
+  const checks = results.map((result) => new ClaimCheck(engine, result));
+  const problems = checks.flatMap((check, i) =>
+    check.problems.map((problem) => `${results[i]!.fn}: ${problem}`),
+  );
+  const verdict = overallVerdict(results.map((result) => result.verdict));
+  if (certificate.verdict !== verdict) {
+    problems.push(
+      `the overall verdict is "${certificate.verdict}", but those of the functions make it "${verdict}"`,
+    );
+  }
+  let open = checks.reduce((count, check) => count + check.undecided, 0);
+
+  const witnessesOf = (some: readonly Result[]): string =>
+    counted(some.flatMap(observationsOf).length, 'witness input');
+  const checked = [
+    `the right result, and the error or kind of failure, at ${witnessesOf(results)} of ${counted(results.length, 'function')}`,
+    'that maxUlp, the counts, the histograms and the evidence agree with the witnesses, the ranges and each other',
+    'every verdict, from those figures and the budget',
+  ];
+  const unchecked = [
+    'that no other input tried has a larger error or a failure: only a full rerun shows that',
+    'the counts and histograms themselves, and that an exhaustive run visited every input: only a full rerun shows that',
+  ];
+  // The witnesses of an unsound result may be no inputs at all.
+  const sound = results.filter((_, i) => checks[i]!.problems.length === 0);
+  if (subject && sound.length > 0) {
+    const poolOptions = { ...options, jobs: 1, timeout: timeoutOf(options) };
+    open += await Pool.use(subject, poolOptions, (pool) =>
+      rerun(pool, subject, certificate, sound, problems),
+    );
+    checked.push(`the subject's content hash, and its results at ${witnessesOf(sound)}`);
+  } else unchecked.unshift('that the subject gives these results: run again with --subject or --command');
+  if (open > 0) unchecked.unshift(`${counted(open, 'witness input')}: undecided, or not reached`);
+
+  return {
+    schema: 'halfulp-verification/1',
+    verdict: problems.length > 0 ? 'fail' : open > 0 ? 'undecided' : 'pass',
+    certificateVerdict: certificate.verdict,
+    problems,
+    checked,
+    unchecked,
+  };
+}

@@ -1,0 +1,32 @@
+import * as z from 'zod';
+import { certificateSchema } from '../dist/runners/certificate/schema.js';
+import { toJson } from '../dist/runners/files.js';
+import { CATALOGUE } from '../dist/spec/catalogue/index.js';
+
+function functionTable() {
+  const end = (x) => (Number.isFinite(x) ? x : x < 0 ? '-∞' : '∞');
+  const rows = Object.values(CATALOGUE).map(({ name, parameters, meaning, domain, standard }) => {
+    const cells = [`\`${name}(${parameters.join(', ')})\``, meaning, `[${domain.map(end).join(', ')}]`, standard];
+    return `| ${cells.join(' | ')} |`;
+  });
+  return `# Functions
+
+<!-- Generated from spec/catalogue by \`npm run generate\`. -->
+
+The names are those of C23. An argument called \`n\` is an integer. Outside the domain of the first argument, the
+right result is NaN.
+
+| Function | Meaning | Domain | Standard |
+| --- | --- | --- | --- |
+${rows.join('\n')}
+`;
+}
+
+/** The text of each generated file, by its path. */
+export function generatedFiles() {
+  return {
+    // As a description of input, the schema allows the fields that later releases add.
+    'schemas/certificate-1.schema.json': toJson(z.toJSONSchema(certificateSchema, { io: 'input' })),
+    'docs/functions.md': functionTable(),
+  };
+}

@@ -1,0 +1,146 @@
+/** A chunk is plain data that determines a list of inputs, wherever and whenever it is expanded. */
+import { nearestIn } from '../../spec/grid.js';
+import type { Range } from '../../spec/range.js';
+import { holds } from '../../spec/range.js';
+import { Axis } from './axis.js';
+import { COUPLINGS } from './couplings.js';
+import type { SeedPath } from './random.js';
+import { Random } from './random.js';
+import { nudged, shapedInteger, shapedReal, sized } from './shapes.js';
+import type { Point, Space } from './space.js';
+
+/** A part of the range, and a way to take inputs from it. */
+export type Region = { readonly cell: Range } & (
+  | { readonly draw: 'uniform' | 'shaped' | 'coupled' }
+  /** At every scale of distance from a point. */
+  | { readonly draw: 'around'; readonly centre: Point }
+  /** In order, the last argument fastest, from the input with this index on. */
+  | { readonly draw: 'sweep'; readonly start: number }
+);
+
+/** So many inputs from a region. The id is the region's place in its round. */
+export interface Order {
+  readonly id: number;
+  readonly region: Region;
+  readonly count: number;
+}
+
+export type Chunk =
+  | { readonly kind: 'list'; readonly inputs: Float64Array }
+  | { readonly kind: 'orders'; readonly orders: readonly Order[]; readonly seed: SeedPath };
+
+/** The largest error among the inputs of an order. */
+export interface Lead {
+  readonly id: number;
+  readonly error: number;
+  readonly point: Point;
+}
+
+/** Enough chunks to keep cores busy to the end of a round, each long enough to be worth sending. */
+export function chunkSize(total: number): number {
+  return Math.min(Math.max(Math.ceil(total / 16), 512), 32768);
+}
+
+export function* listChunks(inputs: Float64Array, arity: number): Generator<Chunk> {
+  const length = chunkSize(inputs.length / arity) * arity;
+  for (let at = 0; at < inputs.length; at += length)
+    yield { kind: 'list', inputs: inputs.slice(at, at + length) };
+}
+
+/** Packs orders into chunks, cutting those that do not fit. */
+export function* orderChunks(orders: readonly Order[], seed: SeedPath): Generator<Chunk> {
+  const size = chunkSize(orders.reduce((total, { count }) => total + count, 0));
+  let packed: Order[] = [];
+  let room = size;
+  let number = 0;
+  for (const { id, region, count } of orders) {
+    for (let done = 0; done < count;) {
+      const part = Math.min(count - done, room);
+      const rest = region.draw === 'sweep' ? { ...region, start: region.start + done } : region;
+      packed.push({ id, region: rest, count: part });
+      done += part;
+      room -= part;
+      if (room > 0) continue;
+      yield { kind: 'orders', orders: packed, seed: [...seed, number++] };
+      [packed, room] = [[], size];
+    }
+  }
+  if (packed.length > 0) yield { kind: 'orders', orders: packed, seed: [...seed, number] };
+}
+
+/** Writes an order's inputs into `out`, from `at` on. */
+function fill(
+  { entry, format }: Space,
+  { region, count }: Order,
+  random: Random,
+  out: Float64Array,
+  at: number,
+): void {
+  const axes = region.cell.map((range, i) => new Axis(entry.kinds[i]!, format, range));
+  const arity = axes.length;
+
+  /** The wish, rounded to an argument, if that lies in the cell; else any argument that does. */
+  const fitted = (axis: Axis, wish: number): number => {
+    const x = axis.kind === 'real' ? nearestIn(format, wish) : Math.round(wish) + 0;
+    if (holds(axis.range, x)) return x;
+    return axis.kind === 'real' && holds(axis.range, -x) ? -x : axis.draw(random);
+  };
+  const shaped = (axis: Axis): number =>
+    fitted(axis, axis.kind === 'real' ? shapedReal(random, format) : shapedInteger(random));
+  const near = (axis: Axis, x: number): number =>
+    axis.kind === 'real'
+      ? fitted(axis, nudged(random, format, x, format.precision - 1))
+      : fitted(axis, x + random.sign() * Math.floor(sized(random, -2, 3)));
+
+  for (let n = 0; n < count; n++, at += arity) {
+    if (region.draw === 'sweep') {
+      for (let i = arity - 1, index = region.start + n; i >= 0; i--) {
+        const values = axes[i]!.size + (axes[i]!.range.nan ? 1 : 0);
+        const rest = Math.floor(index / values);
+        out[at + i] = axes[i]!.at(index - rest * values);
+        index = rest;
+      }
+    } else if (region.draw === 'coupled') {
+      const wishes = COUPLINGS[entry.coupling!](random, format, shaped(axes[0]!));
+      for (let i = 0; i < arity; i++) out[at + i] = fitted(axes[i]!, wishes[i]!);
+    } else {
+      for (let i = 0; i < arity; i++) {
+        const axis = axes[i]!;
+        if (region.draw === 'around') out[at + i] = near(axis, region.centre[i]!);
+        else out[at + i] = region.draw === 'shaped' ? shaped(axis) : axis.draw(random);
+      }
+    }
+  }
+}
+
+/** The inputs of a chunk, one after the other in a flat array. */
+export function inputsOf(space: Space, chunk: Chunk): Float64Array {
+  if (chunk.kind === 'list') return chunk.inputs;
+  const arity = space.range.length;
+  const inputs = new Float64Array(arity * chunk.orders.reduce((total, { count }) => total + count, 0));
+  const random = new Random(chunk.seed);
+  let at = 0;
+  for (const order of chunk.orders) {
+    fill(space, order, random, inputs, at);
+    at += order.count * arity;
+  }
+  return inputs;
+}
+
+/** The lead of each order that has one, given each input's error; a negative error is none. */
+export function leadsOf(chunk: Chunk, inputs: Float64Array, errors: Float64Array): Lead[] {
+  if (chunk.kind === 'list') return [];
+  const arity = inputs.length / errors.length;
+  const leads: Lead[] = [];
+  let start = 0;
+  for (const { id, count } of chunk.orders) {
+    let best = start;
+    for (let n = start + 1; n < start + count; n++) if (errors[n]! > errors[best]!) best = n;
+    start += count;
+    if (errors[best]! < 0) continue;
+    const point: number[] = [];
+    for (let i = 0; i < arity; i++) point.push(inputs[best * arity + i]!);
+    leads.push({ id, error: errors[best]!, point });
+  }
+  return leads;
+}

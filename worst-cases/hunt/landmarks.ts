@@ -1,0 +1,142 @@
+/** The inputs at which a function of one argument, or its usual implementations, change their ways. */
+import type { Engine } from '../../oracle/engine.js';
+import { Reference } from '../../oracle/reference.js';
+import type { Threshold } from '../../spec/catalogue/entry.js';
+import type { Format } from '../../spec/formats.js';
+import { fromOrdinal, nearestIn, ordinalOf, step } from '../../spec/grid.js';
+import { pow2 } from '../../spec/powers-of-two.js';
+import { Multiples } from './multiples.js';
+import type { Space } from './space.js';
+
+export interface Landmarks {
+  /** The function's own: thresholds, the ends of its domain and of the range, its first zeros and poles. */
+  readonly major: readonly number[];
+  /** Further zeros and poles, and the places where common intermediate results leave the format. */
+  readonly minor: readonly number[];
+}
+
+type Test = (x: number) => boolean;
+
+/** A number next to which the test's answer changes, if it differs at the two ends. */
+function crossing(format: Format, from: number, to: number, test: Test): number[] {
+  let [low, high] = [ordinalOf(format, from), ordinalOf(format, to)];
+  if (low >= high) return [];
+  const atLow = test(from);
+  if (atLow === test(to)) return [];
+  while (high - low > 1n) {
+    const middle = (low + high) >> 1n;
+    if (test(fromOrdinal(format, middle)) === atLow) low = middle;
+    else high = middle;
+  }
+  return [fromOrdinal(format, low)];
+}
+
+function testsFor(threshold: Threshold, reference: Reference): Test[] {
+  const { format } = reference;
+  const size = (x: number): number => Math.abs(reference.evaluate(x));
+  if (threshold === 'overflow') return [(x) => size(x) === Infinity];
+  if (threshold === 'underflow') return [(x) => size(x) < format.minNormal, (x) => size(x) === 0];
+  if (threshold === 'identity') return [(x) => reference.evaluate(x) === x];
+  const level = nearestIn(format, threshold);
+  return [(x) => reference.evaluate(x) < level, (x) => reference.evaluate(x) > level];
+}
+
+function thresholds({ entry, format }: Space, reference: Reference): number[] {
+  const tests = entry.thresholds.flatMap((threshold) => testsFor(threshold, reference));
+  const { maxFinite, minSubnormal } = format;
+  return entry.monotonic.flatMap((piece) => {
+    const [from, to] = [
+      step(format, nearestIn(format, piece.from), 1),
+      step(format, nearestIn(format, piece.to), -1),
+    ];
+    // Many functions treat both signs alike, so each side of 0 is searched by itself.
+    return tests.flatMap((test) => [
+      ...crossing(format, Math.max(from, -maxFinite), Math.min(to, -minSubnormal), test),
+      ...crossing(format, Math.max(from, minSubnormal), Math.min(to, maxFinite), test),
+    ]);
+  });
+}
+
+const FIRST_RECURRENCES = 16;
+
+/** The indices k of the recurrences at about k·spacing to visit: the first in the range, then ever fewer. */
+function indices({ range, format }: Space, spacing: number): number[] {
+  const { from, to } = range[0]!;
+  const nearest = from > 0 ? from : to < 0 ? -to : 0;
+  // Beyond this, neighbouring numbers are too far apart to tell recurrences from each other.
+  const farthest = Math.min(Math.max(-from, to), pow2(format.precision - 3), format.maxFinite / 2);
+  const first = Math.max(Math.floor(nearest / spacing), 1);
+  const found: number[] = [];
+  for (let offset = 0; (first + offset - 1) * spacing <= farthest;) {
+    found.push(first + offset);
+    offset += offset < FIRST_RECURRENCES ? 1 : offset + 1;
+  }
+  return found;
+}
+
+/** Zeros, poles and extremes, those nearest to 0 first. */
+function recurrences(space: Space, reference: Reference, engine: Engine): number[] {
+  const { entry, format } = space;
+  const { recurrence } = entry;
+  const zero = (from: number, to: number): number[] =>
+    crossing(format, nearestIn(format, from), nearestIn(format, to), (x) => reference.evaluate(x) < 0);
+  const bothSigns = (xs: number[]): number[] => xs.flatMap((x) => [x, -x]);
+
+  switch (recurrence?.at) {
+    case undefined:
+      return [];
+    case 'multiples-of-half-pi': {
+      const multiples = new Multiples(engine, format, 2);
+      return bothSigns(indices(space, Math.PI / 2).map((k) => multiples.nearest((k * Math.PI) / 2)));
+    }
+    case 'multiples-of-a-quarter':
+      return bothSigns(indices(space, 0.25).map((k) => k / 4));
+    case 'negative-integers':
+      return indices(space, 1).flatMap((k) => [
+        -k,
+        ...zero(-k - 0.5, step(format, nearestIn(format, -k), -1)),
+        ...zero(step(format, nearestIn(format, -k - 1), 1), -k - 0.5),
+      ]);
+    case 'bessel-zeros': {
+      const guesses = indices(space, Math.PI).map((k) => (k + recurrence.phase) * Math.PI);
+      const zeros = guesses.flatMap((guess) => zero(Math.max(guess - 1, 0.5), guess + 1));
+      return entry.symmetry === 'none' ? zeros : bothSigns(zeros);
+    }
+  }
+}
+
+/** Where x², 2x, e^x and e^2x leave the format, and where fractions and then odd integers end. */
+function commonplaces({ emax, precision, maxFinite, minNormal }: Format): number[] {
+  const logOfMax = (emax + 1) * Math.LN2;
+  const sizes = [0.5, 2, logOfMax, logOfMax / 2, pow2(precision - 1), pow2(precision), pow2(31), pow2(63)];
+  return [...sizes, Math.sqrt(maxFinite), Math.sqrt(minNormal), maxFinite / 2, minNormal].flatMap((x) => [
+    x,
+    -x,
+  ]);
+}
+
+export function landmarksOf(space: Space, engine: Engine): Landmarks {
+  const { entry, format, range } = space;
+  if (range.length > 1) return { major: [], minor: [] };
+  const reference = new Reference(engine, {
+    fn: entry.name,
+    format: format.name,
+    rounding: 'nearest-even',
+    convention: 'ieee754',
+  });
+  const recurring = recurrences(space, reference, engine);
+  const own = [
+    ...[0, 1, -1, range[0]!.from, range[0]!.to, ...entry.domain],
+    ...entry.monotonic.flatMap(({ from, to }) => [from, to]),
+    ...entry.special.map(([args]) => args[0]!),
+    ...thresholds(space, reference),
+    ...recurring.slice(0, 8),
+  ];
+  const distinct = (xs: number[]): Set<number> =>
+    new Set(xs.map((x) => nearestIn(format, x)).filter((x) => !Number.isNaN(x)));
+  const major = distinct(own);
+  return {
+    major: [...major],
+    minor: [...distinct([...recurring, ...commonplaces(format)])].filter((x) => !major.has(x)),
+  };
+}

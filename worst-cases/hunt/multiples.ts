@@ -1,0 +1,68 @@
+/** The numbers of a format that lie closest to multiples of π/2, where argument reduction cancels most. */
+import { scaledPi } from '../../oracle/deep.js';
+import type { Engine } from '../../oracle/engine.js';
+import type { Format } from '../../spec/formats.js';
+import { nearestIn } from '../../spec/grid.js';
+import { pow2, scale } from '../../spec/powers-of-two.js';
+
+/** Fraction bits of a ratio: over twice those of a significand, as its convergents need, and then some. */
+const BITS = 192n;
+const ONE = 1n << BITS;
+const PI_BITS = 1024 + 2 * Number(BITS);
+
+/** The denominators of the last two convergents of ratio / ONE that are below a limit. */
+function lastDenominators(ratio: bigint, limit: bigint): [bigint, bigint] {
+  let [earlier, later] = [0n, 1n];
+  for (let [a, b] = [ONE, ratio]; b > 0n; [a, b] = [b, a % b]) {
+    const next = (a / b) * later + earlier;
+    if (next >= limit) break;
+    [earlier, later] = [later, next];
+  }
+  return [earlier, later];
+}
+
+export class Multiples {
+  /** The period, times 2^PI_BITS. */
+  private readonly period: bigint;
+
+  /** Of π/2 or of π/4. */
+  constructor(
+    engine: Engine,
+    private readonly format: Format,
+    divisor: 2 | 4,
+  ) {
+    this.period = scaledPi(engine, PI_BITS) / BigInt(divisor);
+  }
+
+  /** The number next to the multiple that is nearest to x. */
+  nearest(x: number): number {
+    const scaled = BigInt(Math.round(x * pow2(16))) << BigInt(PI_BITS - 16);
+    const multiple = ((scaled + this.period / 2n) / this.period) * this.period;
+    return nearestIn(this.format, Number(multiple >> BigInt(PI_BITS - 128)) * pow2(-128));
+  }
+
+  /** A few numbers of [2^exponent, 2^(exponent + 1)), for an exponent >= 0, closest to a multiple first. */
+  closestIn(exponent: number, count: number): number[] {
+    const { precision } = this.format;
+    const quantum = exponent - precision + 1;
+    // m·2^quantum is close to a multiple when m·ratio is close to an integer.
+    const ratio = ((1n << BigInt(PI_BITS + quantum + Number(BITS))) / this.period) % ONE;
+    const limit = 1n << BigInt(precision);
+    const [earlier, later] = lastDenominators(ratio, limit);
+
+    // The two denominators are a basis of the lattice of (m, m·ratio mod 1), and its short vectors are the
+    // close cases: few steps of `earlier`, and the fewest of `later` that reach the binade.
+    const distances = new Map<bigint, bigint>();
+    for (let steps = -3n; steps <= 3n; steps++) {
+      const least = (limit / 2n - steps * earlier) / later;
+      for (let m = least * later + steps * earlier, tries = 0; m < limit && tries < 4; m += later, tries++) {
+        const rest = BigInt.asIntN(Number(BITS), m * ratio);
+        if (2n * m >= limit) distances.set(m, rest < 0n ? -rest : rest);
+      }
+    }
+    return [...distances]
+      .sort(([, a], [, b]) => (a < b ? -1 : 1))
+      .slice(0, count)
+      .map(([m]) => scale(Number(m), quantum));
+  }
+}

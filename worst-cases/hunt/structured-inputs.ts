@@ -1,0 +1,127 @@
+/** Lists of inputs with a structure that random sampling would never hit. */
+import type { Engine } from '../../oracle/engine.js';
+import type { Format } from '../../spec/formats.js';
+import { nearestIn, quantumAt } from '../../spec/grid.js';
+import { exponentOf, pow2 } from '../../spec/powers-of-two.js';
+import { Multiples } from './multiples.js';
+import type { Random } from './random.js';
+import type { Space } from './space.js';
+import { within } from './space.js';
+
+const upTo = (from: number, to: number): number[] =>
+  Array.from({ length: Math.max(to - from + 1, 0) }, (_, i) => from + i);
+const bothSigns = (xs: number[]): number[] => xs.flatMap((x) => [x, -x]);
+
+/** Each number with those just below and above it. */
+function flanked(format: Format, xs: number[]): number[] {
+  return xs.flatMap((x) => {
+    const centre = nearestIn(format, x);
+    const ulp = pow2(quantumAt(format, centre));
+    return [centre, centre + ulp, centre - (centre === pow2(exponentOf(centre)) ? ulp / 2 : ulp)];
+  });
+}
+
+function nextToMultiples({ entry, format, range }: Space, engine: Engine): number[][] {
+  const at = entry.recurrence?.at;
+  if (at !== 'multiples-of-half-pi' && at !== 'bessel-zeros') return [];
+  // Far out, the zeros of the Bessel functions are the odd multiples of π/4.
+  const divisor = at === 'bessel-zeros' ? 4 : 2;
+  const multiples = new Multiples(engine, format, divisor);
+  const { from, to } = range[0]!;
+  const nearest = Math.max(from, -to, 1);
+  const farthest = Math.min(Math.max(-from, to), format.maxFinite);
+  const closest = upTo(exponentOf(nearest), exponentOf(farthest)).map((exponent) =>
+    multiples.closestIn(exponent, 6),
+  );
+  const first = nearest < pow2(format.precision) ? upTo(0, 1023) : [];
+  return [
+    closest.flatMap((xs) => xs.slice(0, 1)),
+    closest.flatMap((xs) => xs.slice(1)),
+    first.map((k) => multiples.nearest(nearest + (k * Math.PI) / divisor)),
+  ];
+}
+
+function singles(space: Space, engine: Engine): number[][] {
+  const { entry, format } = space;
+  const { emin, emax, precision } = format;
+  const powersOfTwo = upTo(emin - precision + 1, emax).map(pow2);
+  const decades = upTo(Math.floor((emin - precision) * 0.302), Math.ceil(emax * 0.302));
+  const powersOfTen = decades.map((n) => Number(`1e${n}`));
+  const counting = upTo(1, emax + precision + 32);
+  const lists = [
+    flanked(format, powersOfTwo),
+    flanked(format, counting),
+    counting.flatMap((n) => [n - 0.75, n - 0.5, n - 0.25]),
+    upTo(1, 1000).flatMap((n) => [n / 10, n / 100, n / 1000, (n * Math.PI) / 180]),
+    // Where logarithms and roots are exact, or very nearly.
+    [
+      ...flanked(format, powersOfTen),
+      ...decades.flatMap((n) => [2, 3, 5].map((digit) => Number(`${digit}e${n}`))),
+    ],
+    [...powersOfTwo, ...powersOfTen]
+      .filter((x) => x > pow2(-precision) && x < pow2(precision + 1))
+      .map((x) => x - 1),
+    upTo(2, 1000).flatMap((n) => [n * n, n * n * n]),
+    ...nextToMultiples(space, engine),
+  ];
+  // Where the reduction of an exponential's argument changes its integer part, and where it cancels.
+  if (entry.thresholds.includes('overflow')) {
+    lists.push(
+      flanked(
+        format,
+        upTo(1, 2 * counting.length).map((k) => (k * Math.LN2) / 2),
+      ),
+    );
+  }
+  return lists.map(bothSigns);
+}
+
+function pairs({ entry, format }: Space): number[][] {
+  const grid = (xs: number[], ys: number[]): number[] => xs.flatMap((x) => ys.flatMap((y) => [x, y]));
+  const small = upTo(-24, 24);
+  if (entry.coupling === 'ratio') return [grid(small, small)];
+  const reach = format.emax + format.precision;
+  const fractions = [0.1, 0.2, 0.25, 1 / 3, 0.5, 2 / 3, 1.5, 2.5];
+  return [
+    grid([...small, ...fractions], small),
+    grid([2, 10, 0.5, -2, 5], upTo(-reach, reach)),
+    grid(
+      upTo(2, 32).flatMap((n) => [n, n * n, n * n * n]),
+      bothSigns(fractions),
+    ),
+  ];
+}
+
+/** The lists for a function, each flat and cut to the range. */
+export function structuredLists(space: Space, engine: Engine): Float64Array[] {
+  const { entry, format } = space;
+  const arity = entry.kinds.length;
+  const lists = arity === 1 ? singles(space, engine) : arity === 2 ? pairs(space) : [];
+  return lists.map((list) =>
+    within(
+      space,
+      Float64Array.from(list).map((x, i) => (entry.kinds[i % arity] === 'real' ? nearestIn(format, x) : x)),
+    ),
+  );
+}
+
+/** At most `quota` inputs from the lists. Short lists are taken whole, and the long ones share the rest evenly. */
+export function takeFrom(
+  lists: readonly Float64Array[],
+  arity: number,
+  quota: number,
+  random: Random,
+): Float64Array {
+  const taken: number[] = [];
+  lists
+    .toSorted((a, b) => a.length - b.length)
+    .forEach((list, i) => {
+      const rows = list.length / arity;
+      const count = Math.min(rows, Math.floor((quota - taken.length / arity) / (lists.length - i)));
+      for (let n = 0; n < count; n++) {
+        const row = random.between(Math.floor((n * rows) / count), Math.floor(((n + 1) * rows) / count) - 1);
+        for (let j = 0; j < arity; j++) taken.push(list[row * arity + j]!);
+      }
+    });
+  return Float64Array.from(taken);
+}
