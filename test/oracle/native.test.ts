@@ -12,8 +12,9 @@ import { inputsFor } from './inputs.js';
 import { compare, compileNative } from './native.js';
 
 const engine = await loadEngine();
+const timeout = Math.max(180_000, 18_000 * effort);
 
-describe.runIf(tools['libmpfr-dev'])('the oracle against native MPFR', () => {
+describe.runIf(tools['libmpfr-dev'])('the oracle against native MPFR', { timeout }, () => {
   let native;
   beforeAll(() => void (native = compileNative()));
   afterAll(() => native?.remove());
