@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf, printable } from '../spec/errors.js';
 import { readTextFile } from '../worst-cases/text-file.js';
-import { statOf } from './subjects/locate.js';
+import { statOf } from './attempt.js';
 
 /** Over 200 times a certificate of the whole catalogue. */
 const MAX_JSON_BYTES = 64_000_000;

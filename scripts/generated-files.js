@@ -6,7 +6,12 @@ import { CATALOGUE } from '../dist/spec/catalogue/index.js';
 function functionTable() {
   const end = (x) => (Number.isFinite(x) ? x : x < 0 ? '-∞' : '∞');
   const rows = Object.values(CATALOGUE).map(({ name, parameters, meaning, domain, standard }) => {
-    const cells = [`\`${name}(${parameters.join(', ')})\``, meaning, `[${domain.map(end).join(', ')}]`, standard];
+    const cells = [
+      `\`${name}(${parameters.join(', ')})\``,
+      meaning,
+      `[${domain.map(end).join(', ')}]`,
+      standard,
+    ];
     return `| ${cells.join(' | ')} |`;
   });
   return `# Functions

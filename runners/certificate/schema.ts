@@ -22,12 +22,10 @@ const sha256 = z.string().regex(/^[0-9a-f]{64}$/, 'expected 64 hex digits');
 const args = z.array(hexFloat).min(1).max(3);
 const verdict = z.enum(VERDICTS);
 
-const witness = z
-  .object({ args, got: hexFloat, want: hexFloat, ulp: ulps })
-  .meta({
-    id: 'witness',
-    description: "An input, the subject's result, the right one, and the error rounded up.",
-  });
+const witness = z.object({ args, got: hexFloat, want: hexFloat, ulp: ulps }).meta({
+  id: 'witness',
+  description: "An input, the subject's result, the right one, and the error rounded up.",
+});
 
 const budget = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('max-ulp'), ulps }),

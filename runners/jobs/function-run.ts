@@ -25,7 +25,7 @@ export type Effort =
   | { readonly kind: 'time'; readonly seconds: number }
   | { readonly kind: 'exhaustive' };
 
-const DEFAULT_SAMPLES = 1 << 20;
+const DEFAULT_SAMPLES = 750_000;
 /** A timed run starts this small, to learn the subject's speed, and trusts each measured rate only so far. */
 const FIRST_PASS = 512;
 const MAX_GROWTH = 32;

@@ -6,9 +6,9 @@ import { quote } from '../../spec/errors.js';
 import { FORMATS } from '../../spec/formats.js';
 import { tryReadNumber } from '../../spec/read-number.js';
 import { toHex } from '../../spec/write-number.js';
+import { statOf } from '../attempt.js';
 import { faultOf } from './calls.js';
 import { Conversation, endConversations } from './conversation.js';
-import { statOf } from './locate.js';
 import type { Answers, Mode, Subject } from './subject.js';
 
 const PROTOCOL = 1;

@@ -3,9 +3,9 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { statOf } from '../attempt.js';
 import type { Callable, CallObserver } from './calls.js';
 import { callEach } from './calls.js';
-import { statOf } from './locate.js';
 import type { Origin, Subject } from './subject.js';
 
 type Holder = Record<string, unknown>;

@@ -1,26 +1,14 @@
 /** Finds out what kind of subject a name stands for, and where it is, without loading it. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import type { Stats } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { resolve as resolveImport } from 'import-meta-resolve';
 import { InputError, quote } from '../../spec/errors.js';
+import { attempt, statOf } from '../attempt.js';
 import type { SubjectSpec } from './subject.js';
 
 const SHARED_LIBRARY = /\.(so(\.\d+)*|dylib|dll)$/i;
-
-function attempt<Value>(action: () => Value): Value | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
-export function statOf(path: string): Stats | undefined {
-  return attempt(() => statSync(path));
-}
 
 function kindOfFile(path: string): SubjectSpec['kind'] {
   const start = Buffer.alloc(4);

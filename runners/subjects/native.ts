@@ -1,12 +1,12 @@
 /** A shared library with C's calling convention. */
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
+import { statOf } from '../attempt.js';
 import type { Callable, CallObserver } from './calls.js';
 import { callEach } from './calls.js';
 import { FloatEnvironment } from './float-environment.js';
 import type { Koffi } from './koffi.js';
 import { loadKoffi } from './koffi.js';
-import { statOf } from './locate.js';
 import type { Subject } from './subject.js';
 
 type Library = ReturnType<Koffi['load']>;

@@ -50,14 +50,17 @@ export class Multiples {
     const limit = 1n << BigInt(precision);
     const [earlier, later] = lastDenominators(ratio, limit);
 
-    // The two denominators are a basis of the lattice of (m, m·ratio mod 1), and its short vectors are the
-    // close cases: few steps of `earlier`, and the fewest of `later` that reach the binade.
+    // The two denominators are a basis of the lattice of (m, m·ratio mod 1), so the close cases take few steps
+    // of `earlier`, and about as many of `later` as cancel their residue, as far as the binade allows.
+    const residue = (m: bigint): bigint => BigInt.asIntN(Number(BITS), m * ratio);
     const distances = new Map<bigint, bigint>();
     for (let steps = -3n; steps <= 3n; steps++) {
-      const least = (limit / 2n - steps * earlier) / later;
-      for (let m = least * later + steps * earlier, tries = 0; m < limit && tries < 4; m += later, tries++) {
-        const rest = BigInt.asIntN(Number(BITS), m * ratio);
-        if (2n * m >= limit) distances.set(m, rest < 0n ? -rest : rest);
+      const base = steps * earlier;
+      const [fewest, most] = [(limit / 2n - base + later - 1n) / later, (limit - 1n - base) / later];
+      const ideal = -residue(base) / (residue(later) || 1n);
+      const best = ideal < fewest ? fewest : ideal > most ? most : ideal;
+      for (let m = base + (best - 2n) * later; m <= base + (best + 2n) * later; m += later) {
+        if (2n * m >= limit && m < limit) distances.set(m, residue(m) < 0n ? -residue(m) : residue(m));
       }
     }
     return [...distances]

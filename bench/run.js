@@ -1,0 +1,24 @@
+// `npm run bench [name…]`. Every target is a ratio to a peer in the same run. Run it on an idle machine.
+import { cpus } from 'node:os';
+
+const BENCHMARKS = {
+  judge: () => import('./judge.js'),
+  cores: () => import('./cores.js'),
+  memory: () => import('./memory.js'),
+};
+const BY_DEFAULT = ['judge', 'cores'];
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : BY_DEFAULT;
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`no benchmark "${unknown}": there are ${Object.keys(BENCHMARKS).join(', ')}`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const name of names) {
+  console.log(`\n${name}`);
+  const { target, met } = await (await BENCHMARKS[name]()).default();
+  console.log(`${met ? 'met' : 'MISSED'}: ${target}`);
+  if (!met) process.exitCode = 1;
+}
