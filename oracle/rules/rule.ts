@@ -16,21 +16,24 @@ type NamesOf<Call> = {
 }[keyof GMPFunctions];
 export type UnaryName = Exclude<NamesOf<Unary>, `mpfr_init${string}`>;
 
-export function unary(name: UnaryName): Rule {
+/** Looks a function up once for each instance: finding it among the binding's hundreds costs as much as a square root. */
+function cached<Call>(lookUp: (binding: GMPFunctions) => Call): (mpfr: Mpfr) => Call {
   let owner: Mpfr | undefined;
-  let call: Unary;
-  return (mpfr, out, x) => {
-    // Looking a name up among the binding's hundreds costs as much as a square root.
-    if (owner !== mpfr) [owner, call] = [mpfr, mpfr.binding[name]];
-    return call(out, mpfr.load(mpfr.x, x), TOWARD_ZERO);
+  let call: Call;
+  return (mpfr) => {
+    if (owner !== mpfr) [owner, call] = [mpfr, lookUp(mpfr.binding)];
+    return call;
   };
 }
 
+export function unary(name: UnaryName): Rule {
+  const callIn = cached<Unary>((binding) => binding[name]);
+  return (mpfr, out, x) => callIn(mpfr)(out, mpfr.load(mpfr.x, x), TOWARD_ZERO);
+}
+
 export function binary(name: NamesOf<Binary>): Rule {
-  return (mpfr, out, x, y) => {
-    const call: Binary = mpfr.binding[name];
-    return call(out, mpfr.load(mpfr.x, x), mpfr.load(mpfr.y, y), TOWARD_ZERO);
-  };
+  const callIn = cached<Binary>((binding) => binding[name]);
+  return (mpfr, out, x, y) => callIn(mpfr)(out, mpfr.load(mpfr.x, x), mpfr.load(mpfr.y, y), TOWARD_ZERO);
 }
 
 /** The result of a rule that is exactly this double. */
