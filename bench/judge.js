@@ -3,8 +3,9 @@ import gmp from 'gmp-wasm';
 import { Bench } from 'tinybench';
 import { loadEngine } from '../dist/oracle/engine.js';
 import { FIRST_PRECISION } from '../dist/oracle/reference.js';
+import { slicesOf } from '../dist/properties/profile.js';
 import { judgeChunk } from '../dist/runners/jobs/judge-chunk.js';
-import { columns } from '../dist/runners/report/text.js';
+import { columns } from '../dist/runners/report/columns.js';
 import { callEach } from '../dist/runners/subjects/calls.js';
 import { CATALOGUE, FUNCTION_NAMES } from '../dist/spec/catalogue/index.js';
 import { FORMATS } from '../dist/spec/formats.js';
@@ -30,12 +31,14 @@ export default async function judge() {
     const random = new Random([1]);
     const [from, to] = [Math.max(entry.domain[0], arity > 1 ? 0 : -10), Math.min(entry.domain[1], 10)];
     const inputs = Float64Array.from({ length: INPUTS * arity }, () => from + (to - from) * random.unit());
+    const range = readRange(entry, FORMATS.binary64);
     const job = {
       fn,
       format: 'binary64',
       rounding: 'nearest-even',
       convention: 'ecmascript',
-      range: readRange(entry, FORMATS.binary64),
+      range,
+      slices: slicesOf(FORMATS.binary64, range[0]),
       budget: { kind: 'max-ulp', ulps: 1 },
     };
     const call = binding[`mpfr_${fn}`];

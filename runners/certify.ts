@@ -2,6 +2,7 @@
 import pMap from 'p-map';
 import { relativeCost } from '../oracle/cost.js';
 import { loadEngine } from '../oracle/engine.js';
+import { slicesOf } from '../properties/profile.js';
 import { overallVerdict } from '../properties/verdict.js';
 import { CATALOGUE } from '../spec/catalogue/index.js';
 import { InputError, printable } from '../spec/errors.js';
@@ -34,7 +35,15 @@ type Notify = (message: string) => void;
 function jobFor(settings: Settings, binding: Binding): Job {
   const { format, rounding, convention, budget } = settings;
   const range = readRange(CATALOGUE[binding.fn], FORMATS[format], settings.from, settings.to);
-  return { ...binding, format, rounding, convention, range, budget };
+  return {
+    ...binding,
+    format,
+    rounding,
+    convention,
+    range,
+    budget,
+    slices: slicesOf(FORMATS[format], range[0]!),
+  };
 }
 
 async function readCases(

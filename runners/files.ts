@@ -2,6 +2,7 @@
 import { accessSync, constants } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import stringify from 'json-stringify-pretty-compact';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf, printable } from '../spec/errors.js';
 import { readTextFile } from '../worst-cases/text-file.js';
@@ -53,5 +54,5 @@ export async function writeTextFile(path: string, text: string): Promise<void> {
 }
 
 export function toJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+  return `${stringify(value, { maxLength: 140 })}\n`;
 }

@@ -6,8 +6,9 @@ import { HISTOGRAM_EDGES, ulpFigure } from '../../properties/tally.js';
 import type { Verdict } from '../../properties/verdict.js';
 import { verdictOf } from '../../properties/verdict.js';
 import { FORMATS } from '../../spec/formats.js';
+import { step } from '../../spec/grid.js';
 import { readNumber } from '../../spec/read-number.js';
-import { toHex } from '../../spec/write-number.js';
+import { decimalCeiling, toHex } from '../../spec/write-number.js';
 import type { FunctionRun } from '../jobs/function-run.js';
 import type { Job } from '../jobs/judge-chunk.js';
 import type { Result, StoredExample, StoredWitness } from './schema.js';
@@ -29,6 +30,20 @@ function storedExample({ args, got, want, message }: FailureExample): StoredExam
     ...(want !== undefined && { want: toHex(want) }),
     ...(message !== undefined && { message }),
   };
+}
+
+function storedProfile({ job, profile, space, tally }: FunctionRun): Result['profile'] {
+  return profile.flatMap((peak, i) => {
+    if (!peak) return [];
+    const next = job.slices[i + 1];
+    const to = next === undefined ? job.range[0]!.to : step(space.format, next, -1);
+    // A slice has the oracle's first, coarse bound, and no error is above the run's largest.
+    const maxUlp = Math.min(
+      decimalCeiling(Math.min(peak.error, Number.MAX_VALUE), 4, 4),
+      ulpFigure(tally.worst[0]!.ulps),
+    );
+    return [{ from: toHex(job.slices[i]!), to: toHex(to), maxUlp, args: peak.args.map(toHex) }];
+  });
 }
 
 export function total(items: readonly { count: number }[]): number {
@@ -74,6 +89,7 @@ export function resultOf(run: FunctionRun, ignore: readonly Ignorable[]): Result
       upTo: edge === Infinity ? null : edge,
       count: tally.histogram[bin]!,
     })),
+    profile: storedProfile(run),
     specialFailures: FAILURE_KINDS.flatMap((kind) => {
       const failures = tally.failures[kind];
       return failures

@@ -40,6 +40,13 @@ const failureExample = z.object({
   message: z.string().optional(),
 });
 
+const slice = z
+  .object({ from: hexFloat, to: hexFloat, maxUlp: ulps, args })
+  .meta({
+    id: 'slice',
+    description: 'The largest error among the inputs whose first argument is in [from, to].',
+  });
+
 const result = z.object({
   fn: z.enum(FUNCTION_NAMES),
   export: z.string(),
@@ -63,6 +70,7 @@ const result = z.object({
   witnesses: z.array(witness),
   violation: witness.nullable(),
   histogram: z.array(z.object({ upTo: ulps.nullable(), count })).min(1),
+  profile: z.array(slice),
   specialFailures: z.array(
     z.object({ kind: z.enum(FAILURE_KINDS), count, examples: z.array(failureExample) }),
   ),

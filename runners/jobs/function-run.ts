@@ -2,6 +2,8 @@
 import { pMapIterable } from 'p-map';
 import { relativeCost } from '../../oracle/cost.js';
 import type { Engine } from '../../oracle/engine.js';
+import type { Profile } from '../../properties/profile.js';
+import { mergeProfile } from '../../properties/profile.js';
 import type { Tally, Witness } from '../../properties/tally.js';
 import { emptyTally, floorsOf, mergeInto } from '../../properties/tally.js';
 import { countInputs } from '../../spec/range.js';
@@ -32,6 +34,7 @@ const MAX_GROWTH = 32;
 
 export class FunctionRun implements Trial {
   readonly tally: Tally = emptyTally();
+  readonly profile: Profile = [];
   readonly space: Space;
   /** How many inputs the range holds. */
   readonly rangeSize: bigint;
@@ -97,6 +100,7 @@ export class FunctionRun implements Trial {
         this.ended = true;
         return;
       }
+      mergeProfile(this.profile, outcome.profile);
       if (onLead) outcome.leads.forEach(onLead);
       this.onChunk?.();
     }

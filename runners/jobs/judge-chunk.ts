@@ -4,6 +4,8 @@ import type { Question } from '../../oracle/question.js';
 import type { Budget } from '../../properties/budget.js';
 import type { Fault } from '../../properties/failures.js';
 import { Judge, UNMEASURED } from '../../properties/judge.js';
+import type { Profile } from '../../properties/profile.js';
+import { profileOf } from '../../properties/profile.js';
 import type { Floors, Tally } from '../../properties/tally.js';
 import { CATALOGUE } from '../../spec/catalogue/index.js';
 import { FORMATS } from '../../spec/formats.js';
@@ -19,6 +21,8 @@ export interface Job extends Question {
   readonly export: string;
   readonly range: Range;
   readonly budget?: Budget;
+  /** Where each slice of the first argument starts. */
+  readonly slices: readonly number[];
 }
 
 export interface Assignment {
@@ -30,6 +34,7 @@ export interface Assignment {
 export interface Outcome {
   readonly tally: Tally;
   readonly leads: readonly Lead[];
+  readonly profile: Profile;
   /** The subject cannot go on; the tally says why. */
   readonly ended: boolean;
 }
@@ -76,5 +81,10 @@ export async function judgeChunk(
     }
   }
   if (end) blameEnd(judge, end.fault, end.located ? argsAt(results.length) : undefined);
-  return { tally: judge.tally, leads: leadsOf(chunk, inputs, errors), ended: end !== undefined };
+  return {
+    tally: judge.tally,
+    leads: leadsOf(chunk, inputs, errors),
+    profile: profileOf(job.slices, inputs, errors),
+    ended: end !== undefined,
+  };
 }

@@ -149,7 +149,7 @@ export class Pool {
     const { job } = assignment;
     const judge = new Judge(await loadEngine(), job);
     blameEnd(judge, loss.fault, loss.args?.slice(0, job.range.length));
-    return { tally: judge.tally, leads: [], ended: true };
+    return { tally: judge.tally, leads: [], profile: [], ended: true };
   }
 
   private close(): Promise<void> {

@@ -1,0 +1,37 @@
+/** The short texts that every report shares. */
+import { printable } from '../../spec/errors.js';
+import type { Certificate, Result } from '../certificate/schema.js';
+import { counted, ulpText } from './figures.js';
+
+export const SAMPLED_CAVEAT = 'A sampled error is the largest that was found. Other inputs may be worse.';
+
+export function functionLabel({ fn, export: name }: Result): string {
+  return [fn, `${fn}f`, 'default'].includes(name) ? fn : `${fn}=${printable(name, 60)}`;
+}
+
+export function errorText({ budget }: Result, ulps: number): string {
+  return ulpText(ulps, budget?.kind === 'max-ulp' ? budget.ulps : undefined);
+}
+
+export function evidenceText({ evidence, complete }: Result): string {
+  return complete ? evidence : 'incomplete';
+}
+
+export function shareText(count: number, of: number): string {
+  const percent = (100 * count) / of;
+  return count === 0 ? '0' : percent < 0.01 ? '<0.01%' : `${percent.toFixed(2)}%`;
+}
+
+export function subjectText({ subject }: Certificate): string {
+  const version =
+    subject.version === null ? '' : ` (${subject.kind === 'math' ? 'Node ' : ''}${subject.version})`;
+  return printable(subject.name + version, 300);
+}
+
+export function summaryText({ verdict, results }: Certificate): string {
+  const having = (wanted: string): number => results.filter((result) => result.verdict === wanted).length;
+  const all = counted(results.length, 'function');
+  if (verdict === 'fail') return `FAIL: ${having('fail')} of ${all}`;
+  if (verdict === 'undecided') return `undecided: ${having('undecided')} of ${all}`;
+  return verdict === 'pass' ? `pass: ${all}` : `measured: ${all}, against no budget`;
+}
