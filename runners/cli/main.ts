@@ -3,6 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { InputError, printable } from '../../spec/errors.js';
 import { VERSION } from '../certificate/provenance.js';
 import { addCertify } from './certify-command.js';
+import { addCorpus } from './corpus-command.js';
+import { addDiff } from './diff-command.js';
+import { addReport } from './report-command.js';
 import { EXIT, Interrupted } from './shared.js';
 import { addVerify } from './verify-command.js';
 
@@ -27,6 +30,9 @@ const program = new Command('halfulp')
   );
 addCertify(program);
 addVerify(program);
+addCorpus(program);
+addReport(program);
+addDiff(program);
 
 // A reader that has seen enough, such as head, changes neither the status nor the files.
 for (const stream of [process.stdout, process.stderr]) {
