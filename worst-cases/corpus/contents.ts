@@ -37,6 +37,8 @@ function withNew(lines: readonly string[], others: readonly string[]): string[] 
   return [...lines, ...others.filter((line) => !known.has(line))];
 }
 
+const wordsOf = (comment: string): string => comment.replace(/^(?:#|\/\/|\s)+/, '');
+
 const keyOf = (args: readonly number[]): string => args.map((x) => (Object.is(x, -0) ? '-0' : x)).join();
 
 /** A case as halfulp writes it. The reason becomes one word, so that no text can break out of its line. */
@@ -48,6 +50,8 @@ export function newCase(entry: Entry, format: Format, given: readonly number[], 
   const text = args.map((x, i) => (kinds[i] === 'integer' ? x : toHex(x))).join(' ');
   return { args, text, reason: reason.replace(/[^\w-]+/g, '-') || MANUAL, remark: '', above: [] };
 }
+
+export const hasComment = ({ remark, above }: StoredCase): boolean => remark !== '' || above.length > 0;
 
 export class Contents {
   /** The comment lines that belong to no case. */
@@ -78,7 +82,7 @@ export class Contents {
     }
     const reason = strength(added.reason) > strength(known.reason) ? added.reason : known.reason;
     const remark = known.remark || added.remark;
-    const displaced = added.remark === '' || added.remark === remark ? [] : [added.remark];
+    const displaced = added.remark === '' || wordsOf(added.remark) === wordsOf(remark) ? [] : [added.remark];
     const above = withNew(withNew(known.above, added.above), displaced);
     this.cases.set(key, { ...known, reason, remark, above });
     return reason !== known.reason || remark !== known.remark || above.length > known.above.length;
