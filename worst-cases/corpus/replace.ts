@@ -23,7 +23,7 @@ export type Replacement = string | null | undefined;
 
 /** The least that proper-lockfile allows. */
 const STALE_MS = 2000;
-/** A lock dated in the future never goes stale. After this many stale periods, a writer goes on without it. */
+/** After waiting this many stale periods, a writer goes on without the lock. */
 const PATIENCE = 4;
 const MAX_ATTEMPTS = 12;
 /** Git never adds a file of this name, and takes no notice of a folder that holds nothing else. */
@@ -57,6 +57,9 @@ async function takeTurn(path: string, stale: number): Promise<() => Promise<void
     } catch (error) {
       // ENOENT: another waiter removed the lock just as it was made.
       if (codeOf(error) !== 'ELOCKED' && codeOf(error) !== 'ENOENT') throw error;
+      // After the clock is set back, a dead writer's lock would never go stale.
+      const held = await stat(lockfilePath).catch(() => undefined);
+      if (held && held.mtimeMs > Date.now() + stale) await removeFolder(lockfilePath);
       await sleep(5 + 20 * Math.random());
     }
   }
@@ -109,6 +112,7 @@ async function replaceInTurn(path: string, change: () => Promise<Replacement>): 
     // Writers too slow to keep their locks fresh would fence each other off for ever, so each loser waits longer.
     const release = await takeTurn(path, STALE_MS * 1.5 ** attempt);
     if (await tryReplace(path, change).finally(release)) return;
+    await sleep(10 * 2 ** attempt * Math.random());
   }
   throw new Error(`other writers interrupted ${MAX_ATTEMPTS} attempts`);
 }

@@ -87,13 +87,14 @@ test.concurrent.skipIf(!tools.git)(
   },
 );
 
-test.concurrent('a lock dated in the future does not block for ever', async ({ expect }) => {
+test.concurrent('a lock dated in the future is taken over', async ({ expect }) => {
   const { cwd, path } = project();
   const tomorrow = new Date(Date.now() + 86_400_000);
   mkdirSync(path('binary64/.exp.wc.lock'), { recursive: true });
   utimesSync(path('binary64/.exp.wc.lock'), tomorrow, tomorrow);
   await add(cwd, 1);
   expect(await stored(cwd)).toEqual([1]);
+  expect(readdirSync(path('binary64'))).toEqual(['exp.wc']);
 });
 
 test.concurrent('calls in one process count each case once', async ({ expect }) => {
