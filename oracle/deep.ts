@@ -100,25 +100,35 @@ function* enclosures(reference: Reference): Generator<[bigint, bigint]> {
 }
 
 /**
- * Whether the error of `got` at the reference's last input is above a limit in ulps, taken as the exact decimal
- * that it prints as. Throws UndecidedError where the two may be equal, as 0.4 ulp is for exp10(-1).
+ * Whether the error of `got` at the reference's last input is above a limit, taken as the exact decimal that it
+ * prints as. Throws UndecidedError where the two may be equal, as 0.4 ulp is for exp10(-1).
  */
-export function exceeds(reference: Reference, got: number, limit: number): boolean {
+export function exceeds(
+  reference: Reference,
+  got: number,
+  limit: number,
+  measure: 'ulp' | 'absolute' | 'relative' = 'ulp',
+): boolean {
   if (reference.isRightOverflow(got)) return false;
   const size = parseLiteral(toHex(got))!;
   const magnitude =
     size.kind === 'finite' ? inUnits(size.digits, size.exponent) : inUnits(1n, reference.format.emax + 1);
   const claimed = got < 0 === reference.negative ? magnitude : -magnitude;
   const [above, below] = toFraction(parseLiteral(String(limit)) as FiniteLiteral);
-  const allowed = inUnits(above, reference.quantum);
+  const minNormal = inUnits(1n, reference.format.emin);
+  /** It never falls as |f(x)| rises. */
+  const allowedAt = (value: bigint): bigint =>
+    measure === 'relative'
+      ? above * (value > minNormal ? value : minNormal)
+      : inUnits(above, measure === 'ulp' ? reference.quantum : 0);
 
   for (const [low, high] of enclosures(reference)) {
     // least <= claimed - |f(x)| <= most, strictly unless the two are equal
     const [least, most] = [(claimed - high) * below, (claimed - low) * below];
-    if (-allowed <= least && most <= allowed) return false;
-    if (least >= allowed || most <= -allowed) return true;
+    if (-allowedAt(low) <= least && most <= allowedAt(low)) return false;
+    if (least >= allowedAt(high) || most <= -allowedAt(high)) return true;
   }
-  throw new UndecidedError(`the error may be exactly ${limit} ulp`);
+  throw new UndecidedError(`the error may be exactly ${limit} ${measure}`);
 }
 
 /** floor(π·2^bits), for the inputs that lie next to its multiples. */

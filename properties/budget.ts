@@ -1,15 +1,31 @@
 /** How wrong a result may be. */
 import { exceeds } from '../oracle/deep.js';
 import type { Reference } from '../oracle/reference.js';
+import { pow2, scale } from '../spec/powers-of-two.js';
 
-export type Budget =
+export type Limit =
   | { readonly kind: 'max-ulp'; readonly ulps: number }
+  /** |got - f(x)|, and that over max(|f(x)|, the least normal number). */
+  | { readonly kind: 'max-abs' | 'max-rel'; readonly error: number }
   /** One of the two numbers of the format next to f(x), and f(x) itself where the format holds it. */
   | { readonly kind: 'faithful' }
   | { readonly kind: 'correctly-rounded' };
 
+export type Budget = Limit | { readonly kind: 'all'; readonly of: Limit[] };
+
+/** The limits that a result must keep, all of them. */
+export function limitsOf(budget: Budget | null | undefined): readonly Limit[] {
+  return !budget ? [] : budget.kind === 'all' ? budget.of : [budget];
+}
+
+function describeLimit(limit: Limit): string {
+  if (limit.kind === 'max-ulp') return String(limit.ulps);
+  if ('error' in limit) return `${limit.error} ${limit.kind === 'max-abs' ? 'absolute' : 'relative'}`;
+  return limit.kind.replace('-', ' ');
+}
+
 export function describeBudget(budget: Budget): string {
-  return budget.kind === 'max-ulp' ? String(budget.ulps) : budget.kind.replace('-', ' ');
+  return limitsOf(budget).map(describeLimit).join(' and ');
 }
 
 function exceedsUlps(reference: Reference, got: number, ulps: number): boolean {
@@ -24,9 +40,42 @@ function exceedsUlps(reference: Reference, got: number, ulps: number): boolean {
   return exceeds(reference, got, ulps);
 }
 
+/** Covers three roundings of 2^-53: of the decimal limit to a normal double, and of two products. */
+const SLACK = pow2(-50);
+
+function exceedsError(
+  reference: Reference,
+  got: number,
+  kind: 'max-abs' | 'max-rel',
+  limit: number,
+): boolean {
+  const { errorLow, errorHigh, quantum, format } = reference;
+  if (errorHigh === 0) return false;
+  if (limit === 0 || limit >= pow2(-1022)) {
+    // In ulps, max(|f(x)|, the least normal number) is in [size, size + 1]. Where the limit in ulps underflows,
+    // it is far below 2^-140, and no bound on an error lies between that and 0.
+    const size = Math.max(scale(Math.abs(reference.inner), -quantum), pow2(format.precision - 1));
+    const low = kind === 'max-abs' ? scale(limit, -quantum) : limit * size;
+    const high = kind === 'max-abs' ? low : limit * (size + 1);
+    if (errorHigh < low * (1 - SLACK)) return false;
+    if (errorLow > high * (1 + SLACK)) return true;
+  }
+  return exceeds(reference, got, limit, kind === 'max-abs' ? 'absolute' : 'relative');
+}
+
 /** Whether a result that the reference has just measured breaks the budget. */
 export function isOverBudget(reference: Reference, got: number, budget: Budget): boolean {
-  if (budget.kind === 'max-ulp') return exceedsUlps(reference, got, budget.ulps);
-  if (budget.kind === 'faithful') return got !== reference.inner && got !== reference.outer;
-  return got !== reference.want;
+  switch (budget.kind) {
+    case 'max-ulp':
+      return exceedsUlps(reference, got, budget.ulps);
+    case 'max-abs':
+    case 'max-rel':
+      return exceedsError(reference, got, budget.kind, budget.error);
+    case 'faithful':
+      return got !== reference.inner && got !== reference.outer;
+    case 'correctly-rounded':
+      return got !== reference.want;
+    case 'all':
+      return budget.of.some((limit) => isOverBudget(reference, got, limit));
+  }
 }

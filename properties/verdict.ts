@@ -15,15 +15,23 @@ export interface Findings {
   readonly undecided: number;
   /** The kinds of failure that occurred. */
   readonly failures: readonly FailureKind[];
+  /** Whether a law is broken that was required to hold. */
+  readonly breaksLaw?: boolean;
+  /** How the function compares with its baseline, if it has one. */
+  readonly baseline?: Exclude<Verdict, 'measured'>;
 }
 
-/** A wrong special value fails every budget. Returning no number fails even without one. */
+/**
+ * A wrong special value fails every budget. Returning no number fails even without one, unless a baseline is there
+ * to tell whether that is new.
+ */
 export function failsRun(
   kind: FailureKind,
   budget: Budget | undefined,
   ignore: readonly FailureKind[],
+  hasBaseline = false,
 ): boolean {
-  return !ignore.includes(kind) && (budget !== undefined || isMisbehaviour(kind));
+  return !ignore.includes(kind) && (budget !== undefined || (isMisbehaviour(kind) && !hasBaseline));
 }
 
 export function verdictOf(
@@ -31,12 +39,13 @@ export function verdictOf(
   budget: Budget | undefined,
   ignore: readonly FailureKind[],
 ): Verdict {
-  if (findings.overBudget > 0 || findings.failures.some((kind) => failsRun(kind, budget, ignore)))
-    return 'fail';
-  if (!findings.complete || findings.undecided > 0) return 'undecided';
+  const { baseline, failures, measured } = findings;
+  if (findings.overBudget > 0 || findings.breaksLaw || baseline === 'fail') return 'fail';
+  if (failures.some((kind) => failsRun(kind, budget, ignore, baseline !== undefined))) return 'fail';
+  if (!findings.complete || findings.undecided > 0 || baseline === 'undecided') return 'undecided';
+  if (budget || baseline) return measured > 0 ? 'pass' : 'undecided';
   // Without a budget, a wrong special value is a finding too. A run that found nothing at all is not.
-  if (!budget) return findings.measured > 0 || findings.failures.length > 0 ? 'measured' : 'undecided';
-  return findings.measured > 0 ? 'pass' : 'undecided';
+  return measured > 0 || failures.length > 0 ? 'measured' : 'undecided';
 }
 
 /** The verdict of a run: its least favourable one. */

@@ -1,149 +1,120 @@
 /** The main job: from options to a certificate. */
 import pMap from 'p-map';
-import { relativeCost } from '../oracle/cost.js';
 import { loadEngine } from '../oracle/engine.js';
-import { slicesOf } from '../properties/profile.js';
 import { overallVerdict } from '../properties/verdict.js';
-import { CATALOGUE } from '../spec/catalogue/index.js';
 import { InputError, printable } from '../spec/errors.js';
-import { FORMATS } from '../spec/formats.js';
-import { readRange } from '../spec/range.js';
-import type { CaseFile } from '../worst-cases/cases/index.js';
-import { readCaseFile } from '../worst-cases/cases/index.js';
-import { within } from '../worst-cases/hunt/space.js';
+import { resultFor } from './baseline/match.js';
 import { provenance, VERSION } from './certificate/provenance.js';
-import { resultOf } from './certificate/result.js';
-import type { Certificate } from './certificate/schema.js';
+import { readCertificate } from './certificate/read.js';
+import type { Certificate, Result } from './certificate/schema.js';
 import { CERTIFICATE_SCHEMA } from './certificate/schema.js';
-import { FunctionRun } from './jobs/function-run.js';
+import { Check, jobFor } from './check.js';
+import { checkReach, shareDone } from './estimates.js';
+import { isSameFile, toJson, writeTextFile } from './files.js';
 import type { Job } from './jobs/judge-chunk.js';
-import { spaceOf } from './jobs/judge-chunk.js';
 import { Pool } from './jobs/pool.js';
-import type { CertifyOptions, Settings } from './options.js';
-import { settingsOf } from './options.js';
-import { counted, countText, durationText } from './report/figures.js';
+import type { Notify } from './known-inputs.js';
+import { knownInputs, rememberInputs } from './known-inputs.js';
+import type { Settings } from './options/settings.js';
+import { settingsOf } from './options/settings.js';
+import type { Terms } from './options/terms.js';
+import type { CertifyOptions } from './options/types.js';
+import { writeReports } from './report/write.js';
 import { contentHash } from './subjects/content-hash.js';
-import type { Binding } from './subjects/subject.js';
+import type { Origin } from './subjects/subject.js';
 
-/** What judging one input of exp takes on one core, roughly. Only estimates rest on it. */
-const SECONDS_PER_INPUT = 2e-6;
-/** About a month of one core. */
-const MAX_EXHAUSTIVE = 1n << 40n;
+const silently: Notify = () => undefined;
 
-type Notify = (message: string) => void;
-
-function jobFor(settings: Settings, binding: Binding): Job {
-  const { format, rounding, convention, budget } = settings;
-  const range = readRange(CATALOGUE[binding.fn], FORMATS[format], settings.from, settings.to);
-  return {
-    ...binding,
-    format,
-    rounding,
-    convention,
-    range,
-    budget,
-    slices: slicesOf(FORMATS[format], range[0]!),
-  };
+/** Loads the subject, and finds the wanted functions in it, or else all that it has. */
+async function findTasks(
+  pool: Pool,
+  { wanted, terms }: Settings,
+): Promise<{ origin: Origin; tasks: { job: Job; terms: Terms }[] }> {
+  const modeOf = ({ format, rounding }: Terms): Pick<Terms, 'format' | 'rounding'> => ({ format, rounding });
+  const { origin, bindings } = await pool.inventory(
+    wanted?.map((one) => ({ ...one.request, ...modeOf(one.terms) })) ?? modeOf(terms),
+  );
+  const tasks = bindings.map((binding, i) => ({
+    job: jobFor(binding, wanted?.[i]!.terms ?? terms),
+    terms: wanted?.[i]!.terms ?? terms,
+  }));
+  return { origin, tasks };
 }
 
-async function readCases(
-  { cases, format }: Settings,
+/** Each job's result in the baseline. */
+function earlierResults(
+  path: string,
+  earlier: Certificate,
   jobs: readonly Job[],
+  areChosen: boolean,
   notify: Notify,
-): Promise<CaseFile[]> {
-  const entries = [...new Set(jobs.map(({ fn }) => CATALOGUE[fn]))];
-  const files = await pMap(cases, (path) => readCaseFile(path, entries, FORMATS[format]), { concurrency: 1 });
-  const unused = files.filter(({ inputs }) => inputs.size === 0).map(({ path }) => printable(path));
-  if (unused.length > 0 && unused.length === files.length) {
-    throw new InputError(`${unused[0]} holds cases for a function that is not in this run`);
-  }
-  if (unused.length > 0) notify(`left out, as cases for other functions: ${unused.join(', ')}`);
-  return files;
-}
-
-function casesFor(job: Job, files: readonly CaseFile[], notify: Notify): Float64Array[] {
-  return files.flatMap(({ path, inputs }) => {
-    const all = inputs.get(job.fn);
-    if (!all) return [];
-    const inRange = within(spaceOf(job), all);
-    const outside = (all.length - inRange.length) / job.range.length;
-    if (outside > 0)
-      notify(`${printable(path)}: left out ${counted(outside, 'case')} outside the range of ${job.fn}`);
-    return [inRange];
-  });
-}
-
-const workOf = (run: FunctionRun, inputs = run.plannedInputs): number => inputs * relativeCost(run.job.fn);
-
-function checkReach(runs: readonly FunctionRun[], cores: number, notify: Notify): void {
-  const secondsFor = (some: readonly FunctionRun[]): number =>
-    (some.reduce((work, run) => work + workOf(run), 0) * SECONDS_PER_INPUT) / cores;
-  const timeFor = (some: readonly FunctionRun[]): string =>
-    `roughly ${durationText(secondsFor(some))} on ${counted(cores, 'core')}`;
-  const vast = runs.find(({ rangeSize }) => rangeSize > MAX_EXHAUSTIVE);
-  if (vast) {
+): (Result | undefined)[] {
+  const lost = earlier.results.find(({ fn }) => !jobs.some((job) => job.fn === fn));
+  if (lost && !areChosen) {
     throw new InputError(
-      `--exhaustive is out of reach: ${vast.job.fn} has ${countText(vast.rangeSize)} ${vast.job.format} inputs in this range, ` +
-        `${timeFor([vast])}; narrow it with --from and --to to at most 2^40, or sample it`,
+      `the baseline ${printable(path)} has ${lost.fn}, which the subject does not export by that name; choose the functions with --fn`,
     );
   }
-  const inputs = runs.reduce((count, { rangeSize }) => count + rangeSize, 0n);
-  if (secondsFor(runs) > 60) notify(`visiting ${countText(inputs)} inputs takes ${timeFor(runs)}`);
+  const results = jobs.map((job) => resultFor(path, earlier, job));
+  const added = [...new Set(jobs.filter((_, i) => !results[i]).map(({ fn }) => fn))].join(', ');
+  if (results.every((result) => !result))
+    throw new InputError(`the baseline ${printable(path)} has no result for ${added}`);
+  if (added) notify(`not in the baseline, so not compared: ${added}`);
+  return results;
 }
 
-function shareDone(runs: readonly FunctionRun[]): number {
-  const done = runs.reduce(
-    (work, run) => work + workOf(run, Math.min(run.tally.inputs, run.plannedInputs)),
-    0,
-  );
-  return (
-    done /
-    Math.max(
-      runs.reduce((work, run) => work + workOf(run), 0),
-      1,
-    )
-  );
-}
-
-async function certifyWith(pool: Pool, settings: Settings, options: CertifyOptions): Promise<Certificate> {
-  const { subject, effort, seed } = settings;
-  const { signal, onProgress, onNotice: notify = () => undefined } = options;
+async function certifyWith(pool: Pool, settings: Settings): Promise<Certificate> {
+  const {
+    options,
+    subject,
+    seed,
+    terms: { effort },
+  } = settings;
+  const { signal, baseline, onProgress, onNotice: notify = silently } = options;
   const start = performance.now();
   const end = effort.kind === 'time' ? start + 1000 * effort.seconds : Infinity;
 
+  const earlier = baseline ? await readCertificate(baseline) : undefined;
   if (effort.kind !== 'samples' || effort.samples > 1e5) pool.warm();
-  const [{ origin, bindings }, engine] = await Promise.all([
-    pool.inventory({ format: settings.format, rounding: settings.rounding }, settings.requests),
-    loadEngine(),
-  ]);
-  const jobs = bindings.map((binding) => jobFor(settings, binding));
-  const [sha256, caseFiles] = await Promise.all([
+  const [{ origin, tasks }, engine] = await Promise.all([findTasks(pool, settings), loadEngine()]);
+  const jobs = tasks.map(({ job }) => job);
+  const earlierOf =
+    baseline && earlier ? earlierResults(baseline, earlier, jobs, settings.wanted !== undefined, notify) : [];
+  const [sha256, known] = await Promise.all([
     contentHash(subject, origin),
-    readCases(settings, jobs, notify),
+    knownInputs(jobs, options, notify),
   ]);
 
-  const report = (): void =>
+  const onChunk = (): void =>
     onProgress?.({
       fraction:
-        effort.kind === 'time' ? Math.min((performance.now() - start) / (end - start), 1) : shareDone(runs),
-      inputs: runs.reduce((count, { tally }) => count + tally.inputs, 0),
+        effort.kind === 'time' ? Math.min((performance.now() - start) / (end - start), 1) : shareDone(checks),
+      inputs: checks.reduce((count, { progress }) => count + progress.done, 0),
     });
-  const runs = jobs.map(
-    (job) => new FunctionRun(job, effort, casesFor(job, caseFiles, notify), pool, report),
-  );
-  if (effort.kind === 'exhaustive') checkReach(runs, settings.jobs, notify);
+  const context = { engine, executor: pool, seed, laws: true, onChunk };
+  const checks = tasks.map(({ job, terms }, i) => {
+    const result = earlierOf[i];
+    return new Check(
+      context,
+      job,
+      terms,
+      known.lists[i]!,
+      result && { result, seed: earlier!.seed, sameSubject: earlier!.subject.sha256 === sha256 },
+    );
+  });
+  checkReach(checks, settings.jobs, notify);
 
   await pMap(
-    runs,
-    async (run, index) => {
+    checks,
+    async (check, index) => {
       const now = performance.now();
-      if (!signal?.aborted) await run.execute(engine, seed, now + (end - now) / (runs.length - index));
+      if (!signal?.aborted) await check.execute(now + (end - now) / (checks.length - index));
     },
     // Several functions at once fill the gaps between the rounds of each. Timed ones take turns, for equal shares.
     { concurrency: effort.kind === 'time' ? 1 : 1 + Math.ceil(settings.jobs / 4) },
   );
 
-  const results = runs.map((run) => resultOf(run, settings.ignore));
+  const results = checks.map((check) => check.result());
   return {
     schema: CERTIFICATE_SCHEMA,
     verdict: overallVerdict(results.map(({ verdict }) => verdict)),
@@ -152,18 +123,57 @@ async function certifyWith(pool: Pool, settings: Settings, options: CertifyOptio
     ...provenance(engine),
     seed,
     effort,
-    caseFiles: caseFiles.map(({ path, sha256 }) => ({ path, sha256 })),
+    caseFiles: known.files,
     results,
   };
+}
+
+/** Writes every file that it can, and then reports the first that it could not. */
+async function store(certificate: Certificate, options: CertifyOptions): Promise<void> {
+  const {
+    out,
+    baseline,
+    html,
+    junit,
+    markdown,
+    corpus,
+    corpusReadOnly,
+    onNotice: notify = silently,
+  } = options;
+  // Otherwise a regression would fail once, and be the baseline from then on.
+  const isKept =
+    out !== undefined &&
+    baseline &&
+    isSameFile(out, baseline) &&
+    certificate.results.some(({ verdict }) => verdict === 'fail' || verdict === 'undecided');
+  if (isKept) notify(`${printable(out)} is the baseline, and is kept as it was`);
+  const writes = await Promise.allSettled([
+    out === undefined || isKept || writeTextFile(out, toJson(certificate)),
+    writeReports([certificate], { html, junit, markdown }),
+    corpus === undefined || corpusReadOnly || rememberInputs(corpus, certificate.results, notify),
+  ]);
+  for (const write of writes) if (write.status === 'rejected') throw write.reason;
+}
+
+/** As `certify`, but shows the certificate before it writes any file, so that a full disk does not lose it. */
+export async function certifyAndShow(
+  options: CertifyOptions,
+  show: (certificate: Certificate) => void,
+): Promise<Certificate> {
+  const settings = await settingsOf(options);
+  const { subject, jobs, timeout } = settings;
+  const certificate = await Pool.use(subject, { ...options, jobs, timeout }, (pool) =>
+    certifyWith(pool, settings),
+  );
+  show(certificate);
+  await store(certificate, settings.options);
+  return certificate;
 }
 
 /**
  * Measures a subject's functions against MPFR. Rejects with an InputError for bad options, and with the signal's
  * reason if that comes before the subject is loaded.
  */
-export async function certify(options: CertifyOptions): Promise<Certificate> {
-  const settings = settingsOf(options);
-  return Pool.use(settings.subject, { ...options, ...settings }, (pool) =>
-    certifyWith(pool, settings, options),
-  );
+export function certify(options: CertifyOptions = {}): Promise<Certificate> {
+  return certifyAndShow(options, () => undefined);
 }

@@ -1,14 +1,14 @@
 /** Reading JSON that users bring, and writing files whole or not at all. */
 import { accessSync, constants } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import stringify from 'json-stringify-pretty-compact';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf, printable } from '../spec/errors.js';
 import { readTextFile } from '../worst-cases/text-file.js';
 import { statOf } from './attempt.js';
 
-/** Over 200 times a certificate of the whole catalogue. */
+/** About 80 times a certificate of the whole catalogue. */
 const MAX_JSON_BYTES = 64_000_000;
 
 export async function readJsonFile(path: string): Promise<unknown> {
@@ -25,6 +25,11 @@ export async function readJsonFile(path: string): Promise<unknown> {
   }
 }
 
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [statOf(a), statOf(b)];
+  return first && second ? first.ino === second.ino && first.dev === second.dev : resolve(a) === resolve(b);
+}
+
 /** Refuses, before any work is done, a file that could not be written or that is one of the run's own inputs. */
 export function checkWritable(path: string, inputs: readonly string[] = []): void {
   const refusal = (reason: string): InputError =>
@@ -32,15 +37,32 @@ export function checkWritable(path: string, inputs: readonly string[] = []): voi
   const existing = statOf(path);
   if (path === '' || /[\\/]$/.test(path) || existing?.isDirectory()) throw refusal('it is a folder');
   if (existing && !existing.isFile()) return;
-  const isSame = (other: string): boolean =>
-    statOf(other)?.ino === existing!.ino && statOf(other)?.dev === existing!.dev;
-  if (existing && inputs.some(isSame)) throw refusal('it is an input of this run');
+
+  if (existing && inputs.some((input) => isSameFile(input, path)))
+    throw refusal('it is an input of this run');
   if (!statOf(dirname(path))?.isDirectory()) throw refusal('its folder does not exist');
   try {
     accessSync(dirname(path), constants.W_OK);
   } catch {
     throw refusal('its folder is not writable');
   }
+}
+
+/** The same for each output that is given, and no two of them may be one file. */
+export function checkOutputs(
+  outputs: readonly (string | undefined)[],
+  inputs: readonly (string | undefined)[],
+): void {
+  const paths = outputs.filter((path) => path !== undefined);
+  paths.forEach((path, i) => {
+    checkWritable(
+      path,
+      inputs.filter((input) => input !== undefined),
+    );
+    if (statOf(path)?.isFile() !== false && paths.slice(0, i).some((other) => isSameFile(other, path))) {
+      throw new InputError(`cannot write ${printable(path)}: it is given for two outputs`);
+    }
+  });
 }
 
 export async function writeTextFile(path: string, text: string): Promise<void> {

@@ -2,6 +2,6 @@
 export { InputError } from '../spec/errors.js';
 export type { Certificate } from './certificate/schema.js';
 export { certify } from './certify.js';
-export type { CertifyOptions, Progress } from './options.js';
+export type { CertifyOptions, Progress } from './options/types.js';
 export type { Verification, VerifyOptions } from './verify.js';
 export { verify } from './verify.js';

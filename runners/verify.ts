@@ -9,8 +9,9 @@ import { readCertificate } from './certificate/read.js';
 import { fromHex, jobOf } from './certificate/result.js';
 import type { Certificate, Result } from './certificate/schema.js';
 import { Pool } from './jobs/pool.js';
-import type { SubjectOptions } from './options.js';
-import { flagOf, subjectOptionsSchema, timeoutOf } from './options.js';
+import { flagOf, subjectOptionsSchema } from './options/schemas.js';
+import { timeoutOf } from './options/settings.js';
+import type { SubjectOptions } from './options/types.js';
 import { counted } from './report/figures.js';
 import { contentHash } from './subjects/content-hash.js';
 import { chosenSubject } from './subjects/locate.js';
@@ -37,9 +38,10 @@ interface Observation {
   readonly outcome: string;
 }
 
-function observationsOf({ witnesses, violation, specialFailures }: Result): Observation[] {
+function observationsOf({ witnesses, violation, specialFailures, laws }: Result): Observation[] {
   const claimed = [
     ...witnesses,
+    ...laws.flatMap(({ examples }) => examples.flat()).filter(({ rounding }) => !rounding),
     ...(violation ? [violation] : []),
     ...specialFailures.flatMap(({ kind, examples }) => examples.map((example) => ({ ...example, kind }))),
   ];
@@ -76,7 +78,7 @@ async function rerun(
   let missed = 0;
   for (const result of results) {
     const { fn, format, rounding } = result;
-    const { origin } = await pool.inventory({ format, rounding }, [{ fn, export: result.export }]);
+    const { origin } = await pool.inventory([{ fn, export: result.export, format, rounding }]);
     if (result === results[0]) {
       const sha256 = await contentHash(subject, origin);
       if (sha256 !== certificate.subject.sha256) {
@@ -123,12 +125,15 @@ export async function verify(
   const checked = [
     `the right result, and the error or kind of failure, at ${witnessesOf(results)} of ${counted(results.length, 'function')}`,
     'that maxUlp, the counts, the histograms and the evidence agree with the witnesses, the ranges and each other',
+    'that each example of a broken law breaks it',
     'every verdict, from those figures and the budget',
   ];
   const unchecked = [
     'that no other input tried has a larger error or a failure: only a full rerun shows that',
     'the counts and histograms themselves, and that an exhaustive run visited every input: only a full rerun shows that',
   ];
+  if (results.some(({ baseline }) => baseline))
+    unchecked.push('what it says of its baseline: only a rerun with that baseline shows that');
   // The witnesses of an unsound result may be no inputs at all.
   const sound = results.filter((_, i) => checks[i]!.problems.length === 0);
   if (subject && sound.length > 0) {

@@ -1,8 +1,10 @@
 /** Checks all that a result claims and that the oracle alone can check. */
 import type { Engine } from '../../oracle/engine.js';
 import { Reference } from '../../oracle/reference.js';
+import { limitsOf } from '../../properties/budget.js';
 import { isMisbehaviour } from '../../properties/failures.js';
 import { Judge } from '../../properties/judge.js';
+import { breaksLaw } from '../../properties/laws/index.js';
 import type { Tally } from '../../properties/tally.js';
 import { ulpFigure } from '../../properties/tally.js';
 import { UndecidedError } from '../../spec/errors.js';
@@ -15,6 +17,7 @@ import type { Space } from '../../worst-cases/hunt/space.js';
 import { contains } from '../../worst-cases/hunt/space.js';
 import type { Job } from '../jobs/judge-chunk.js';
 import { spaceOf } from '../jobs/judge-chunk.js';
+import { lawTargetOf } from '../jobs/law-chunk.js';
 import { fromHex, jobOf, total, verdictFor } from './result.js';
 import type { Result, StoredExample, StoredWitness } from './schema.js';
 
@@ -47,6 +50,9 @@ export class ClaimCheck {
     this.checkFailures();
     this.checkCounts(regraded);
     this.checkBudget(regraded);
+    this.checkProfile();
+    this.checkLaws();
+    this.checkBaseline();
     this.checkConclusions();
   }
 
@@ -241,14 +247,15 @@ export class ClaimCheck {
 
   private checkBudget(regraded: readonly Regraded[]): void {
     const { budget, overBudget, violation, misrounded } = this.result;
-    let [least, most] = [0, 0];
-    if (budget?.kind === 'correctly-rounded') [least, most] = [misrounded, misrounded];
-    if (budget?.kind === 'faithful') [least, most] = [this.surelyAbove(1), misrounded];
-    if (budget?.kind === 'max-ulp')
-      [least, most] = [
-        this.surelyAbove(budget.ulps),
-        total(this.bins.filter(({ upTo }) => upTo > budget.ulps)),
-      ];
+    // Each limit bounds how many inputs break it, and an input is over the budget if it breaks any.
+    const bounds = limitsOf(budget).map((limit): [number, number] => {
+      if (limit.kind === 'correctly-rounded') return [misrounded, misrounded];
+      if (limit.kind === 'faithful') return [this.surelyAbove(1), misrounded];
+      const ulps = limit.kind === 'max-ulp' ? limit.ulps : undefined;
+      return [this.surelyAbove(ulps ?? Infinity), total(this.bins.filter(({ upTo }) => upTo > (ulps ?? 0)))];
+    });
+    let least = Math.max(0, ...bounds.map(([fewest]) => fewest));
+    const most = bounds.reduce((sum, [, greatest]) => sum + greatest, 0);
     least = Math.max(least, regraded.filter((witness) => witness.overBudget).length);
     this.expect(
       overBudget >= least && overBudget <= most,
@@ -260,6 +267,68 @@ export class ClaimCheck {
     );
     if (violation)
       this.expect(this.regrade(violation)?.overBudget !== false, 'the violation is within the budget');
+  }
+
+  private checkProfile(): void {
+    const { profile, maxUlp, rounds, inputs, complete } = this.result;
+    for (const slice of profile) {
+      const first = fromHex(slice.args[0]!);
+      const isInside = this.isInput(slice.args) && first >= fromHex(slice.from) && first <= fromHex(slice.to);
+      this.expect(
+        isInside && slice.maxUlp <= maxUlp,
+        `the slice from ${slice.from} has an input outside it, or an error above maxUlp`,
+      );
+    }
+    const inRounds = rounds.reduce((sum, round) => sum + round.inputs, 0);
+    this.expect(
+      inRounds === inputs || !complete,
+      `inputs is ${inputs}, but the rounds add up to ${inRounds}`,
+    );
+  }
+
+  private checkLaws(): void {
+    for (const { law, checked, broken, examples } of this.result.laws) {
+      const addsUp = broken <= checked && examples.length <= broken && examples.length > 0 === broken > 0;
+      this.expect(
+        addsUp,
+        `the law "${law}" is broken ${broken} times in ${checked}, with ${examples.length} examples`,
+      );
+      for (const example of examples.filter((calls) => calls.every(({ args }) => this.isInput(args)))) {
+        const calls = example.map(({ args, got, rounding }) => ({
+          args: args.map(fromHex),
+          got: fromHex(got),
+          rounding,
+        }));
+        this.expect(
+          breaksLaw(lawTargetOf(this.job), law, calls),
+          `an example does not break the law "${law}"`,
+        );
+      }
+    }
+  }
+
+  private checkBaseline(): void {
+    const { baseline } = this.result;
+    if (!baseline) return;
+    const { verdict, regressions, regression, unproved } = baseline;
+    const agrees = (verdict === 'fail') === regressions > 0 && (regression !== null) === regressions > 0;
+    this.expect(
+      agrees,
+      `against the baseline it is "${verdict}", with ${regressions} regressions and ${regression ? 'an' : 'no'} example`,
+    );
+    for (const symptom of [regression, unproved]) {
+      if (!symptom) continue;
+      const { kind, args, got, want, ulp = 0, limit = Infinity } = symptom;
+      if (kind) this.checkExample(kind, symptom);
+      else if (
+        this.expect(
+          Boolean(args && got && want) && ulp > limit,
+          'an error is not above the limit of the baseline',
+        )
+      ) {
+        this.regrade({ args: args!, got: got!, want: want!, ulp });
+      }
+    }
   }
 
   private checkConclusions(): void {

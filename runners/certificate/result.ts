@@ -1,6 +1,8 @@
 /** Between a function's run and its entry in a certificate. */
 import type { IGNORABLE_KINDS } from '../../properties/failures.js';
 import { FAILURE_KINDS } from '../../properties/failures.js';
+import type { LawCall } from '../../properties/laws/index.js';
+import { LAW_NAMES } from '../../properties/laws/index.js';
 import type { FailureExample, Witness } from '../../properties/tally.js';
 import { HISTOGRAM_EDGES, ulpFigure } from '../../properties/tally.js';
 import type { Verdict } from '../../properties/verdict.js';
@@ -9,9 +11,10 @@ import { FORMATS } from '../../spec/formats.js';
 import { step } from '../../spec/grid.js';
 import { readNumber } from '../../spec/read-number.js';
 import { decimalCeiling, toHex } from '../../spec/write-number.js';
-import type { FunctionRun } from '../jobs/function-run.js';
+import { digestText } from '../jobs/digest.js';
+import type { FunctionRun, Round } from '../jobs/function-run.js';
 import type { Job } from '../jobs/judge-chunk.js';
-import type { Result, StoredExample, StoredWitness } from './schema.js';
+import type { Result, StoredExample, StoredLawCall, StoredWitness } from './schema.js';
 
 export type Ignorable = (typeof IGNORABLE_KINDS)[number];
 
@@ -19,11 +22,11 @@ export function fromHex(text: string): number {
   return readNumber(text, FORMATS.binary64);
 }
 
-function storedWitness({ args, got, want, ulps }: Witness): StoredWitness {
+export function storedWitness({ args, got, want, ulps }: Witness): StoredWitness {
   return { args: args.map(toHex), got: toHex(got), want: toHex(want), ulp: ulpFigure(ulps) };
 }
 
-function storedExample({ args, got, want, message }: FailureExample): StoredExample {
+export function storedExample({ args, got, want, message }: FailureExample): StoredExample {
   return {
     ...(args && { args: args.map(toHex) }),
     ...(got !== undefined && { got: toHex(got) }),
@@ -32,11 +35,11 @@ function storedExample({ args, got, want, message }: FailureExample): StoredExam
   };
 }
 
-function storedProfile({ job, profile, space, tally }: FunctionRun): Result['profile'] {
+function storedProfile({ job, profile, tally }: FunctionRun): Result['profile'] {
   return profile.flatMap((peak, i) => {
     if (!peak) return [];
     const next = job.slices[i + 1];
-    const to = next === undefined ? job.range[0]!.to : step(space.format, next, -1);
+    const to = next === undefined ? job.range[0]!.to : step(FORMATS[job.format], next, -1);
     // A slice has the oracle's first, coarse bound, and no error is above the run's largest.
     const maxUlp = Math.min(
       decimalCeiling(Math.min(peak.error, Number.MAX_VALUE), 4, 4),
@@ -44,6 +47,28 @@ function storedProfile({ job, profile, space, tally }: FunctionRun): Result['pro
     );
     return [{ from: toHex(job.slices[i]!), to: toHex(to), maxUlp, args: peak.args.map(toHex) }];
   });
+}
+
+function storedLaws({ laws }: FunctionRun): Result['laws'] {
+  const storedCall = ({ args, got, rounding }: LawCall): StoredLawCall => ({
+    args: args.map(toHex),
+    got: toHex(got),
+    ...(rounding && { rounding }),
+  });
+  const reports = LAW_NAMES.flatMap((name) => laws.get(name) ?? []);
+  return reports.map((report) => ({
+    ...report,
+    examples: report.examples.map((calls) => calls.map(storedCall)),
+  }));
+}
+
+function storedRound({ digest, tally }: Round): Result['rounds'][number] {
+  const counts = Object.entries(tally.failures).map(([kind, { count }]) => [kind, count] as const);
+  return {
+    digest: digestText(digest),
+    inputs: tally.inputs,
+    ...(counts.length > 0 && { failures: Object.fromEntries(counts) }),
+  };
 }
 
 export function total(items: readonly { count: number }[]): number {
@@ -54,14 +79,29 @@ export function total(items: readonly { count: number }[]): number {
 export function verdictFor(result: Result): Verdict {
   const failures = result.specialFailures.map(({ kind }) => kind);
   return verdictOf(
-    { ...result, measured: total(result.histogram), failures },
+    {
+      ...result,
+      measured: total(result.histogram),
+      failures,
+      breaksLaw: result.requireLaws && result.laws.some(({ broken }) => broken > 0),
+      baseline: result.baseline?.verdict,
+    },
     result.budget ?? undefined,
     result.ignore,
   );
 }
 
-export function resultOf(run: FunctionRun, ignore: readonly Ignorable[]): Result {
-  const { job, tally, complete } = run;
+/** What a run does not know about itself. */
+interface Circumstances extends Pick<Result, 'complete' | 'cases' | 'requireLaws' | 'baseline'> {
+  readonly swept: boolean;
+  readonly ignore: readonly Ignorable[];
+}
+
+export function resultOf(
+  run: FunctionRun,
+  { complete, swept, cases, ignore, requireLaws, baseline }: Circumstances,
+): Result {
+  const { job, tally } = run;
   const witnesses = tally.worst.map(storedWitness);
   const result: Result = {
     fn: job.fn,
@@ -72,11 +112,12 @@ export function resultOf(run: FunctionRun, ignore: readonly Ignorable[]): Result
     range: job.range.map(({ from, to, nan }) => ({ from: toHex(from), to: toHex(to), nan })),
     budget: job.budget ?? null,
     ignore: [...ignore],
+    requireLaws,
     verdict: 'undecided',
-    evidence: run.sweeps && complete && tally.undecided === 0 ? 'exhaustive' : 'sampled',
+    evidence: swept && complete && tally.undecided === 0 ? 'exhaustive' : 'sampled',
     complete,
     inputs: tally.inputs,
-    cases: run.caseCount,
+    cases,
     passes: run.passes,
     misrounded: tally.misrounded,
     overBudget: tally.overBudget,
@@ -97,6 +138,9 @@ export function resultOf(run: FunctionRun, ignore: readonly Ignorable[]): Result
         : [];
     }),
     undecidedInputs: tally.undecidedExamples.map((args) => args.map(toHex)),
+    laws: storedLaws(run),
+    baseline,
+    rounds: run.rounds.map(storedRound),
   };
   return { ...result, verdict: verdictFor(result) };
 }
@@ -113,5 +157,6 @@ export function jobOf(result: Result): Job {
     export: result.export,
     range,
     budget: result.budget ?? undefined,
+    slices: [],
   };
 }

@@ -1,6 +1,7 @@
 /** The certificate, as it is stored. docs/certificates.md explains each field. */
 import * as z from 'zod';
 import { FAILURE_KINDS, IGNORABLE_KINDS } from '../../properties/failures.js';
+import { LAW_NAMES } from '../../properties/laws/index.js';
 import { VERDICTS } from '../../properties/verdict.js';
 import { FUNCTION_NAMES } from '../../spec/catalogue/index.js';
 import { FORMAT_NAMES } from '../../spec/formats.js';
@@ -27,10 +28,17 @@ const witness = z.object({ args, got: hexFloat, want: hexFloat, ulp: ulps }).met
   description: "An input, the subject's result, the right one, and the error rounded up.",
 });
 
+const limit = z
+  .discriminatedUnion('kind', [
+    z.object({ kind: z.literal('max-ulp'), ulps }),
+    z.object({ kind: z.enum(['max-abs', 'max-rel']), error: z.number().nonnegative() }),
+    z.object({ kind: z.literal('faithful') }),
+    z.object({ kind: z.literal('correctly-rounded') }),
+  ])
+  .meta({ id: 'limit' });
 const budget = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('max-ulp'), ulps }),
-  z.object({ kind: z.literal('faithful') }),
-  z.object({ kind: z.literal('correctly-rounded') }),
+  limit,
+  z.object({ kind: z.literal('all'), of: z.array(limit).min(1) }),
 ]);
 
 const failureExample = z.object({
@@ -40,12 +48,43 @@ const failureExample = z.object({
   message: z.string().optional(),
 });
 
-const slice = z
-  .object({ from: hexFloat, to: hexFloat, maxUlp: ulps, args })
+const slice = z.object({ from: hexFloat, to: hexFloat, maxUlp: ulps, args }).meta({
+  id: 'slice',
+  description: 'The largest error among the inputs whose first argument is in [from, to].',
+});
+
+const lawCall = z.object({ args, got: hexFloat, rounding: z.enum(ROUNDINGS).optional() });
+const law = z.object({
+  law: z.enum(LAW_NAMES),
+  checked: count,
+  broken: count,
+  examples: z.array(z.array(lawCall).min(1)),
+});
+
+const round = z
+  .object({
+    digest: z.string().regex(/^[0-9a-f]{16}$/, 'expected 16 hex digits'),
+    inputs: count,
+    failures: z.partialRecord(z.enum(FAILURE_KINDS), count).optional(),
+  })
   .meta({
-    id: 'slice',
-    description: 'The largest error among the inputs whose first argument is in [from, to].',
+    id: 'round',
+    description: 'A fingerprint of inputs that were tried, by which a later run knows them again.',
   });
+
+const symptom = failureExample
+  .extend({ kind: z.enum(FAILURE_KINDS).optional(), ulp: ulps.optional(), limit: ulps.optional() })
+  .meta({ id: 'symptom', description: "A failure of some kind, or an error above the baseline's limit." });
+
+const comparison = z.object({
+  verdict: z.enum(['pass', 'fail', 'undecided']),
+  maxUlp: ulps,
+  sameSubject: z.boolean(),
+  compared: count,
+  regressions: count,
+  regression: symptom.nullable(),
+  unproved: symptom.nullable(),
+});
 
 const result = z.object({
   fn: z.enum(FUNCTION_NAMES),
@@ -56,6 +95,7 @@ const result = z.object({
   range: z.array(z.object({ from: hexFloat, to: hexFloat, nan: z.boolean() })),
   budget: budget.nullable(),
   ignore: z.array(z.enum(IGNORABLE_KINDS)),
+  requireLaws: z.boolean(),
   verdict,
   evidence: z.enum(['exhaustive', 'sampled']),
   complete: z.boolean(),
@@ -75,6 +115,9 @@ const result = z.object({
     z.object({ kind: z.enum(FAILURE_KINDS), count, examples: z.array(failureExample) }),
   ),
   undecidedInputs: z.array(args),
+  laws: z.array(law),
+  baseline: comparison.nullable(),
+  rounds: z.array(round),
 });
 
 export const certificateSchema = z
@@ -110,3 +153,6 @@ export type Certificate = z.infer<typeof certificateSchema>;
 export type Result = z.infer<typeof result>;
 export type StoredWitness = z.infer<typeof witness>;
 export type StoredExample = z.infer<typeof failureExample>;
+export type StoredLawCall = z.infer<typeof lawCall>;
+export type Symptom = z.infer<typeof symptom>;
+export type Comparison = z.infer<typeof comparison>;

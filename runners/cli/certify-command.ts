@@ -2,22 +2,24 @@ import type { Command } from 'commander';
 import { IGNORABLE_KINDS } from '../../properties/failures.js';
 import { FORMAT_NAMES } from '../../spec/formats.js';
 import { ROUNDINGS } from '../../spec/rounding.js';
-import { certify } from '../certify.js';
-import { checkWritable, toJson, writeTextFile } from '../files.js';
-import type { CertifyOptions } from '../options.js';
+import { certifyAndShow } from '../certify.js';
+import { toJson } from '../files.js';
+import type { CertifyOptions } from '../options/types.js';
 import { certificateText } from '../report/text.js';
 import { attended, numeric, repeated, statusOf } from './shared.js';
 
-type Flags = CertifyOptions & { out?: string; json?: boolean };
-
-async function run(subject: string | undefined, { out, json, ...options }: Flags): Promise<void> {
-  if (out !== undefined) checkWritable(out, [subject ?? '', ...(options.cases ?? [])]);
-  const certificate = await attended(({ onProgress, onNotice, onOutput }, signal) =>
-    certify({ ...options, subject, signal, onProgress, onNotice, onOutput }),
-  );
-  process.exitCode = statusOf(certificate.verdict);
-  process.stdout.write(json ? toJson(certificate) : certificateText(certificate));
-  if (out !== undefined) await writeTextFile(out, toJson(certificate));
+async function run(
+  subject: string | undefined,
+  { json, ...flags }: CertifyOptions & { json?: boolean },
+): Promise<void> {
+  await attended((terminal, signal) => {
+    const { onProgress, onNotice, onOutput } = terminal;
+    return certifyAndShow({ ...flags, subject, signal, onProgress, onNotice, onOutput }, (certificate) => {
+      terminal.clear();
+      process.exitCode = statusOf(certificate.verdict);
+      process.stdout.write(json ? toJson(certificate) : certificateText(certificate));
+    });
+  });
 }
 
 const kinds = (text: string, earlier: string[] = []): string[] => [
@@ -31,6 +33,10 @@ export function addCertify(program: Command): void {
     .description('measure how wrong the functions of a library are, and where')
     .argument('[subject]', 'Math, a JavaScript file or package, a .wasm file or a shared library')
     .option('--command <shell>', 'in place of a subject: a process that speaks the line protocol')
+    .option(
+      '--config <file>',
+      'settings that flags override (default without a subject: halfulp.config.json)',
+    )
     .option('--fn <names>', 'such as exp,log or sin=Sleef_sin_u35 (default: all that it exports)', repeated)
     .option('--format <name>', `${FORMAT_NAMES.join(', ')} (default: binary64)`)
     .option('--rounding <name>', `${ROUNDINGS.join(', ')} (default: nearest-even)`)
@@ -42,6 +48,8 @@ export function addCertify(program: Command): void {
     .option('--time <duration>', 'for the whole run, such as 30s or 5m')
     .option('--exhaustive', 'every input of the range')
     .option('--cases <files...>', 'inputs to try besides: .wc, text, CSV, TSV or JSON')
+    .option('--corpus <folder>', 'inputs to try first; failures and records are added')
+    .option('--corpus-read-only', 'add nothing to the corpus')
     .option('--seed <number>', 'of the sampling (default: 1)', numeric)
     .option('--jobs <count>', 'worker processes (default: all cores)', numeric)
     .option('--timeout <duration>', 'after which one call counts as hung (default: 5s)')
@@ -49,9 +57,17 @@ export function addCertify(program: Command): void {
     .option('--max-ulp <ulps>', 'fail above this error', numeric)
     .option('--faithful', 'fail unless each result is a neighbour of the true value')
     .option('--correctly-rounded', 'fail unless each result is the correctly rounded one')
+    .option('--max-abs <error>', 'fail above this absolute error', numeric)
+    .option('--max-rel <error>', 'fail above this relative error', numeric)
+    .option('--require-laws', 'fail when a law such as symmetry or monotonicity is broken')
+    .option('--baseline <certificate>', 'fail where the subject got worse since this certificate')
+    .option('--no-baseline', "leave out the config file's baseline")
     .option('--ignore <kinds>', `special-value failures to let pass: ${IGNORABLE_KINDS.join(', ')}`, kinds)
     .optionsGroup('Output:')
     .option('--out <file>', 'write the certificate')
+    .option('--html <file>', 'write a report as one web page')
+    .option('--junit <file>', 'write a report as JUnit XML')
+    .option('--markdown <file>', 'write a report as Markdown')
     .option('--json', 'print the certificate instead of the table')
     .addHelpText(
       'after',

@@ -1,7 +1,7 @@
 /** All that the command line writes to standard error while it works. */
 import { SingleBar } from 'cli-progress';
 import { printable } from '../../spec/errors.js';
-import type { Progress } from '../options.js';
+import type { Progress } from '../options/types.js';
 import { countText, durationText } from '../report/figures.js';
 
 /** A subject that prints at every call would otherwise bury the results. */

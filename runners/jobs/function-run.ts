@@ -1,19 +1,19 @@
-/** The run of one function: which chunks it is made of, and what they add up to. */
+/** Judges rounds of inputs for one function, and adds up what they show. */
 import { pMapIterable } from 'p-map';
-import { relativeCost } from '../../oracle/cost.js';
-import type { Engine } from '../../oracle/engine.js';
+import type { Excess } from '../../properties/ceiling.js';
+import { mergeExcess } from '../../properties/ceiling.js';
+import type { LawName, LawReport } from '../../properties/laws/index.js';
 import type { Profile } from '../../properties/profile.js';
 import { mergeProfile } from '../../properties/profile.js';
 import type { Tally, Witness } from '../../properties/tally.js';
-import { emptyTally, floorsOf, mergeInto } from '../../properties/tally.js';
-import { countInputs } from '../../spec/range.js';
+import { emptyTally, floorsOf, KEPT, mergeInto } from '../../properties/tally.js';
 import type { Chunk, Lead } from '../../worst-cases/hunt/chunk.js';
 import { listChunks } from '../../worst-cases/hunt/chunk.js';
 import type { Trial } from '../../worst-cases/hunt/hunt.js';
-import { Hunt, sweepChunks } from '../../worst-cases/hunt/hunt.js';
-import type { Space } from '../../worst-cases/hunt/space.js';
+import type { Point } from '../../worst-cases/hunt/space.js';
+import type { Digest } from './digest.js';
+import { addDigests, NO_INPUTS } from './digest.js';
 import type { Assignment, Job, Outcome } from './judge-chunk.js';
-import { spaceOf } from './judge-chunk.js';
 
 /** Something that judges chunks, `size` at a time. It gives no outcome for work that was called off. */
 export interface Executor {
@@ -21,62 +21,47 @@ export interface Executor {
   judge(assignment: Assignment, isWanted: () => boolean): Promise<Outcome | undefined>;
 }
 
-export type Effort =
-  | { readonly kind: 'default' }
-  | { readonly kind: 'samples'; readonly samples: number }
-  | { readonly kind: 'time'; readonly seconds: number }
-  | { readonly kind: 'exhaustive' };
+/** Inputs that were all chosen before any of them was tried. */
+export interface Round {
+  readonly tally: Tally;
+  readonly excess: Excess;
+  digest: Digest;
+}
 
-const DEFAULT_SAMPLES = 750_000;
-/** A timed run starts this small, to learn the subject's speed, and trusts each measured rate only so far. */
-const FIRST_PASS = 512;
-const MAX_GROWTH = 32;
+const LAW_EXAMPLES = 3;
 
 export class FunctionRun implements Trial {
   readonly tally: Tally = emptyTally();
   readonly profile: Profile = [];
-  readonly space: Space;
-  /** How many inputs the range holds. */
-  readonly rangeSize: bigint;
-  /** Whether it visits every input: as asked, or because there are no more of them than samples. */
-  readonly sweeps: boolean;
+  readonly rounds: Round[] = [];
+  readonly laws = new Map<LawName, LawReport>();
   /** The samples of each pass of the hunt. */
   readonly passes: number[] = [];
-  complete = false;
-  private readonly samples: number;
-  private ended = false;
-  private deadline = Infinity;
+  /** The subject cannot go on, or the work was called off. */
+  ended = false;
+  /** On the clock of performance.now(): no chunk is started after it. */
+  deadline = Infinity;
+  /** A pass follows its own records only, so its inputs do not depend on what was tried before it. */
+  private pass: Tally = emptyTally();
 
   constructor(
     readonly job: Job,
-    private readonly effort: Effort,
-    /** The user's inputs within the range, in flat lists. */
-    private readonly cases: readonly Float64Array[],
     private readonly executor: Executor,
     private readonly onChunk?: () => void,
-  ) {
-    this.space = spaceOf(job);
-    this.rangeSize = countInputs(this.space.entry, this.space.format, job.range);
-    this.samples = effort.kind === 'samples' ? effort.samples : DEFAULT_SAMPLES / relativeCost(job.fn);
-    this.sweeps =
-      effort.kind === 'exhaustive' || this.rangeSize <= (effort.kind === 'time' ? 0x10000 : this.samples);
-  }
-
-  get caseCount(): number {
-    return this.cases.reduce((count, list) => count + list.length / this.job.range.length, 0);
-  }
-
-  /** About how many inputs it will try, unless it is timed. */
-  get plannedInputs(): number {
-    return this.sweeps ? Number(this.rangeSize) : this.samples + this.caseCount;
-  }
+  ) {}
 
   get worst(): readonly Witness[] {
-    return this.tally.worst;
+    return this.pass.worst;
   }
 
   get stopped(): boolean {
     return this.ended || performance.now() > this.deadline;
+  }
+
+  /** Returns the number of the pass, from 1. */
+  startPass(samples: number): number {
+    this.pass = emptyTally();
+    return this.passes.push(samples);
   }
 
   private *whileGoing(chunks: Iterable<Chunk>): Generator<Chunk> {
@@ -86,50 +71,59 @@ export class FunctionRun implements Trial {
     }
   }
 
-  async run(chunks: Iterable<Chunk>, onLead?: (lead: Lead) => void): Promise<void> {
-    const { job, executor, tally } = this;
-    const floors = floorsOf(tally);
+  /** Outcomes come in the order of their chunks, and none after the first that ends the run, so what they add up to does not depend on how many were under way. */
+  private async *outcomes(chunks: Iterable<Chunk>, laws: boolean): AsyncGenerator<Outcome> {
+    const { job, executor } = this;
+    const floors = floorsOf(this.pass);
     const judge = (chunk: Chunk): Promise<Outcome | undefined> =>
-      executor.judge({ job, chunk, floors }, () => !this.ended);
-    // Outcomes merge in the order of their chunks, and none after the first that ends the run, so the tally
-    // does not depend on how many there were at a time.
+      executor.judge({ job, chunk, floors, laws }, () => !this.ended);
     const limits = { concurrency: executor.size + 1, backpressure: 8 * executor.size };
     for await (const outcome of pMapIterable(this.whileGoing(chunks), judge, limits)) {
-      if (outcome) mergeInto(tally, outcome.tally);
-      if (!outcome || outcome.ended) {
-        this.ended = true;
-        return;
+      this.ended = !outcome || outcome.ended;
+      if (outcome) {
+        mergeInto(this.tally, outcome.tally);
+        yield outcome;
       }
-      mergeProfile(this.profile, outcome.profile);
-      if (onLead) outcome.leads.forEach(onLead);
+      if (this.ended) return;
       this.onChunk?.();
     }
   }
 
-  /** `deadline`, on the clock of performance.now(), bounds the hunt of a timed run. */
-  async execute(engine: Engine, seed: number, deadline: number): Promise<void> {
-    if (this.sweeps) await this.run(sweepChunks(this.space));
-    else {
-      const hunt = new Hunt(this.space, engine);
-      for (const list of [...this.cases, hunt.special])
-        await this.run(listChunks(list, this.job.range.length));
-      if (this.effort.kind === 'time') await this.huntUntil(hunt, seed, deadline);
-      else await this.pass(hunt, this.samples, seed);
+  async run(chunks: Iterable<Chunk>, onLead?: (lead: Lead) => void): Promise<void> {
+    const round: Round = { tally: emptyTally(), excess: { count: 0 }, digest: NO_INPUTS };
+    for await (const { tally, profile = [], leads = [], digest = NO_INPUTS, excess } of this.outcomes(
+      chunks,
+      false,
+    )) {
+      mergeInto(round.tally, tally);
+      round.digest = addDigests(round.digest, digest);
+      if (excess) mergeExcess(round.excess, excess);
+      mergeProfile(this.profile, profile);
+      if (onLead) leads.forEach(onLead);
     }
-    this.complete = !this.ended;
+    mergeInto(this.pass, round.tally);
+    if (round.tally.inputs > 0) this.rounds.push(round);
   }
 
-  private async pass(hunt: Hunt, samples: number, seed: number): Promise<void> {
-    if (!this.ended) await hunt.pass(this, samples, [seed, this.passes.push(samples)]);
+  runList(inputs: Float64Array): Promise<void> {
+    return this.run(listChunks(inputs, this.job.range.length));
   }
 
-  private async huntUntil(hunt: Hunt, seed: number, deadline: number): Promise<void> {
-    for (let samples = FIRST_PASS; samples >= FIRST_PASS && !this.stopped;) {
-      const start = performance.now();
-      await this.pass(hunt, samples, seed);
-      this.deadline = deadline;
-      const now = performance.now();
-      samples = Math.floor(samples * Math.min((0.8 * (deadline - now)) / (now - start), MAX_GROWTH));
+  /** Checks the laws around some inputs, and returns a few at which the subject gave no number. */
+  async checkLaws(seeds: Float64Array): Promise<Point[]> {
+    const suspects: Point[] = [];
+    for await (const outcome of this.outcomes(listChunks(seeds, this.job.range.length), true)) {
+      suspects.push(...(outcome.suspects ?? []));
+      for (const report of outcome.laws ?? []) {
+        const { checked = 0, broken = 0, examples = [] } = this.laws.get(report.law) ?? {};
+        this.laws.set(report.law, {
+          law: report.law,
+          checked: checked + report.checked,
+          broken: broken + report.broken,
+          examples: [...examples, ...report.examples].slice(0, LAW_EXAMPLES),
+        });
+      }
     }
+    return suspects.slice(0, KEPT);
   }
 }

@@ -2,19 +2,25 @@
 import type { Engine } from '../../oracle/engine.js';
 import type { Question } from '../../oracle/question.js';
 import type { Budget } from '../../properties/budget.js';
+import type { Ceilings, Excess } from '../../properties/ceiling.js';
+import { excessOf } from '../../properties/ceiling.js';
 import type { Fault } from '../../properties/failures.js';
 import { Judge, UNMEASURED } from '../../properties/judge.js';
+import type { LawReport } from '../../properties/laws/index.js';
 import type { Profile } from '../../properties/profile.js';
 import { profileOf } from '../../properties/profile.js';
 import type { Floors, Tally } from '../../properties/tally.js';
 import { CATALOGUE } from '../../spec/catalogue/index.js';
+import type { Format } from '../../spec/formats.js';
 import { FORMATS } from '../../spec/formats.js';
 import { nearestIn } from '../../spec/grid.js';
 import type { Range } from '../../spec/range.js';
 import type { Chunk, Lead } from '../../worst-cases/hunt/chunk.js';
 import { inputsOf, leadsOf } from '../../worst-cases/hunt/chunk.js';
-import type { Space } from '../../worst-cases/hunt/space.js';
+import type { Point, Space } from '../../worst-cases/hunt/space.js';
 import type { Evaluator } from '../subjects/subject.js';
+import type { Digest } from './digest.js';
+import { digestOf } from './digest.js';
 
 /** The certification of one function. */
 export interface Job extends Question {
@@ -23,32 +29,76 @@ export interface Job extends Question {
   readonly budget?: Budget;
   /** Where each slice of the first argument starts. */
   readonly slices: readonly number[];
+  /** The errors above which it is worse than its baseline. */
+  readonly ceilings?: Ceilings;
 }
 
 export interface Assignment {
   readonly job: Job;
   readonly chunk: Chunk;
   readonly floors?: Floors;
+  /** Check the laws around these inputs, instead of their errors. */
+  readonly laws?: boolean;
 }
 
 export interface Outcome {
   readonly tally: Tally;
-  readonly leads: readonly Lead[];
-  readonly profile: Profile;
   /** The subject cannot go on; the tally says why. */
   readonly ended: boolean;
+  readonly leads?: readonly Lead[];
+  readonly profile?: Profile;
+  readonly digest?: Digest;
+  readonly excess?: Excess;
+  readonly laws?: readonly LawReport[];
+  /** Inputs that a law asked for, and at which the subject gave no number. */
+  readonly suspects?: readonly Point[];
 }
 
 export function spaceOf({ fn, format, range }: Pick<Job, 'fn' | 'format' | 'range'>): Space {
   return { entry: CATALOGUE[fn], format: FORMATS[format], range };
 }
 
+export function rowAt(inputs: Float64Array, arity: number, index: number): number[] {
+  return [...inputs.subarray(index * arity, (index + 1) * arity)];
+}
+
+export function roundInto(format: Format, results: Float64Array): Float64Array {
+  return format.precision === 53 ? results : results.map((result) => nearestIn(format, result));
+}
+
 /** Counts the fault that ended a function's run. */
-export function blameEnd(judge: Judge, fault: Fault, args: readonly number[] | undefined): void {
+export function blameEnd(judge: Judge, fault: Fault, args: readonly number[] | undefined): Outcome {
   const message = args
     ? fault.message
     : `${fault.message}, but not when the same inputs were tried one by one`;
   judge.blame({ kind: fault.kind, message }, args);
+  return { tally: judge.tally, ended: true };
+}
+
+/** Returns each input's error. */
+function judgeEach(
+  judge: Judge,
+  arity: number,
+  inputs: Float64Array,
+  results: Float64Array,
+  faults: ReadonlyMap<number, Fault>,
+  onProgress?: () => void,
+): Float64Array {
+  const errors = new Float64Array(inputs.length / arity).fill(UNMEASURED);
+  const hasFaults = faults.size > 0;
+  for (let index = 0, at = 0; index < results.length; index++, at += arity) {
+    if (index % 256 === 0) onProgress?.();
+    const fault = hasFaults ? faults.get(index) : undefined;
+    if (fault) judge.blame(fault, rowAt(inputs, arity, index));
+    else
+      errors[index] = judge.judge(
+        results[index]!,
+        inputs[at]!,
+        arity > 1 ? inputs[at + 1]! : 0,
+        arity > 2 ? inputs[at + 2]! : 0,
+      );
+  }
+  return errors;
 }
 
 export async function judgeChunk(
@@ -60,31 +110,19 @@ export async function judgeChunk(
   const space = spaceOf(job);
   const arity = job.range.length;
   const inputs = inputsOf(space, chunk);
-  const { results, faults, end } = await evaluate(inputs);
-  const argsAt = (index: number): number[] => [...inputs.subarray(index * arity, (index + 1) * arity)];
+  const { faults, end, ...answers } = await evaluate(inputs);
+  const results = roundInto(space.format, answers.results);
 
   await engine.recovered();
   const judge = new Judge(engine, job, job.budget, floors);
-  const errors = new Float64Array(inputs.length / arity).fill(UNMEASURED);
-  for (let index = 0, at = 0; index < results.length; index++, at += arity) {
-    if (index % 256 === 0) onProgress?.();
-    const fault = faults.size > 0 ? faults.get(index) : undefined;
-    if (fault) judge.blame(fault, argsAt(index));
-    else {
-      const got = nearestIn(space.format, results[index]!);
-      errors[index] = judge.judge(
-        got,
-        inputs[at]!,
-        arity > 1 ? inputs[at + 1] : 0,
-        arity > 2 ? inputs[at + 2] : 0,
-      );
-    }
-  }
-  if (end) blameEnd(judge, end.fault, end.located ? argsAt(results.length) : undefined);
+  const errors = judgeEach(judge, arity, inputs, results, faults, onProgress);
+  if (end) blameEnd(judge, end.fault, end.located ? rowAt(inputs, arity, results.length) : undefined);
   return {
     tally: judge.tally,
+    ended: end !== undefined,
     leads: leadsOf(chunk, inputs, errors),
     profile: profileOf(job.slices, inputs, errors),
-    ended: end !== undefined,
+    digest: digestOf(inputs, arity),
+    excess: job.ceilings && excessOf(engine, job, job.ceilings, { inputs, results, errors }),
   };
 }

@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { loadEngine } from '../../oracle/engine.js';
 import { Judge } from '../../properties/judge.js';
 import { InputError, quote } from '../../spec/errors.js';
-import type { Request } from '../subjects/bind.js';
-import type { Mode, SubjectSpec } from '../subjects/subject.js';
+
+import type { SubjectSpec } from '../subjects/subject.js';
 import type { Assignment, Outcome } from './judge-chunk.js';
 import { blameEnd } from './judge-chunk.js';
 import { Lane, LaneLost } from './lane.js';
-import type { Inventory, Setup } from './worker.js';
+import type { Inventory, Setup, Wanted } from './worker.js';
 
 export interface PoolOptions {
   readonly jobs: number;
@@ -113,10 +113,10 @@ export class Pool {
     }
   }
 
-  /** Loads the subject, and finds the requested functions in it, or else all that it has. */
-  async inventory(mode: Mode, requests: readonly Request[] | undefined): Promise<Inventory> {
+  /** Loads the subject, and finds the requested functions in it, or else all that it has in a mode. */
+  async inventory(wanted: Wanted): Promise<Inventory> {
     const found = await this.withSeat((seat) =>
-      this.attempt(seat, (lane) => lane.run('inventory', { mode, requests })),
+      this.attempt(seat, (lane) => lane.run('inventory', { wanted })),
     );
     if (!(found instanceof LaneLost)) return found;
     throw new InputError(
@@ -147,9 +147,7 @@ export class Pool {
       if (again instanceof LaneLost && again.args) loss = again;
     }
     const { job } = assignment;
-    const judge = new Judge(await loadEngine(), job);
-    blameEnd(judge, loss.fault, loss.args?.slice(0, job.range.length));
-    return { tally: judge.tally, leads: [], profile: [], ended: true };
+    return blameEnd(new Judge(await loadEngine(), job), loss.fault, loss.args?.slice(0, job.range.length));
   }
 
   private close(): Promise<void> {

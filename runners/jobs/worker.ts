@@ -4,18 +4,23 @@ import { loadEngine } from '../../oracle/engine.js';
 import { CATALOGUE } from '../../spec/catalogue/index.js';
 import { InputError, messageOf, printable, quote } from '../../spec/errors.js';
 import type { Request } from '../subjects/bind.js';
-import { bind } from '../subjects/bind.js';
+import { bind, discover } from '../subjects/bind.js';
 import type { Patience } from '../subjects/command.js';
 import { loadSubject } from '../subjects/load.js';
-import type { Binding, Exports, Mode, Origin, Subject, SubjectSpec } from '../subjects/subject.js';
-import type { Assignment, Outcome } from './judge-chunk.js';
+import type { Binding, Evaluator, Exports, Mode, Origin, Subject, SubjectSpec } from '../subjects/subject.js';
+import type { Assignment, Job, Outcome } from './judge-chunk.js';
 import { judgeChunk } from './judge-chunk.js';
+import type { Directed } from './law-chunk.js';
+import { lawChunk } from './law-chunk.js';
 import { Watchdog } from './watchdog.js';
 
 export interface Setup {
   readonly subject: SubjectSpec;
   readonly patience: Patience;
 }
+
+/** Certain functions, each in its mode; or a mode, for all the functions that there are. */
+export type Wanted = readonly (Request & Mode)[] | Mode;
 
 export interface Inventory {
   readonly origin: Origin;
@@ -61,18 +66,36 @@ export async function open({ setup, lastWords }: { setup: Setup; lastWords: stri
   state = { setup, watchdog, subject };
 }
 
-export async function inventory({
-  mode,
-  requests,
-}: {
-  mode: Mode;
-  requests?: readonly Request[];
-}): Promise<Inventory> {
-  const exports = await exportsIn(mode);
-  const bindings = bind(shownName(state.setup), exports, requests);
-  // An export of the wrong shape is refused now, before any work is done.
-  for (const binding of bindings) exports.evaluator(CATALOGUE[binding.fn], binding.export);
-  return { origin: exports.origin, bindings };
+async function evaluatorOf({ fn, export: name }: Binding, mode: Mode): Promise<Evaluator> {
+  return (await exportsIn(mode)).evaluator(CATALOGUE[fn], name);
+}
+
+export async function inventory({ wanted }: { wanted: Wanted }): Promise<Inventory> {
+  const name = shownName(state.setup);
+  const isAll = 'format' in wanted;
+  const first = await exportsIn(isAll ? wanted : wanted[0]!);
+  const requests = isAll ? discover(name, first).map((binding) => ({ ...wanted, ...binding })) : wanted;
+  const isAlone = requests.every(({ fn }) => fn === requests[0]!.fn);
+  const bindings: Binding[] = [];
+  for (const request of requests) {
+    const binding = bind(name, await exportsIn(request), request, isAlone);
+    // An export of the wrong shape is refused now, before any work is done.
+    await evaluatorOf(binding, request);
+    bindings.push(binding);
+  }
+  return { origin: first.origin, bindings };
+}
+
+/** Only a shared library is sure to follow the rounding that it is given. */
+async function directedOf(job: Job): Promise<Directed | undefined> {
+  if (state.setup.subject.kind !== 'native') return undefined;
+  const rounded = (rounding: Mode['rounding']): Promise<Evaluator> =>
+    evaluatorOf(job, { format: job.format, rounding });
+  return {
+    down: await rounded('down'),
+    'nearest-even': await rounded('nearest-even'),
+    up: await rounded('up'),
+  };
 }
 
 export async function judge({
@@ -84,7 +107,8 @@ export async function judge({
 }): Promise<Outcome> {
   const { job } = assignment;
   const { watchdog } = state;
-  const evaluate = (await exportsIn(job)).evaluator(CATALOGUE[job.fn], job.export);
+  const [engine, evaluate] = [await loadEngine(), await evaluatorOf(job, job)];
   watchdog.tracing = tracing;
-  return judgeChunk(await loadEngine(), evaluate, assignment, () => watchdog.beat());
+  if (assignment.laws) return lawChunk(engine, evaluate, assignment, await directedOf(job));
+  return judgeChunk(engine, evaluate, assignment, () => watchdog.beat());
 }

@@ -1,15 +1,19 @@
 /** What there is to tell about a function beyond its figures, as plain text that every report shows. */
-import { describeBudget } from '../../properties/budget.js';
+import { describeBudget, limitsOf } from '../../properties/budget.js';
 import type { FailureKind } from '../../properties/failures.js';
+import { describeLaw } from '../../properties/laws/index.js';
 import { failsRun } from '../../properties/verdict.js';
 import { CATALOGUE } from '../../spec/catalogue/index.js';
 import { printable } from '../../spec/errors.js';
 import { FORMATS } from '../../spec/formats.js';
+import { quantumAt } from '../../spec/grid.js';
+import { pow2 } from '../../spec/powers-of-two.js';
 import { toDecimal } from '../../spec/write-number.js';
-import { fromHex } from '../certificate/result.js';
-import type { Result, StoredExample } from '../certificate/schema.js';
+import { fromHex, jobOf } from '../certificate/result.js';
+import type { Result, StoredExample, StoredLawCall, StoredWitness, Symptom } from '../certificate/schema.js';
+import { lawTargetOf } from '../jobs/law-chunk.js';
 import { columns } from './columns.js';
-import { counted } from './figures.js';
+import { counted, countText, ulpText } from './figures.js';
 import { errorText } from './labels.js';
 
 /** The ends of a range, one for each argument. */
@@ -59,30 +63,102 @@ export function exampleLines(result: Result, { args, got, want, message }: Store
   return message === undefined ? lines : [...lines, `it ${printable(message)}`];
 }
 
-export function findingsOf(result: Result): Finding[] {
+function findingAt(result: Result, fails: boolean, title: string, example: StoredExample = {}): Finding {
+  return { fails, title, details: exampleLines(result, example), span: example.args && spanAt(example.args) };
+}
+
+/** A witness's error in the measures that the budget uses besides ulps. */
+function otherErrors({ budget, format }: Result, { ulp, want }: StoredWitness): string {
+  const { maxFinite, minNormal } = FORMATS[format];
+  const size = Math.min(Math.abs(fromHex(want)), maxFinite);
+  const absolute = ulp * pow2(quantumAt(FORMATS[format], size));
+  const texts = limitsOf(budget).map(({ kind }) => {
+    if (kind === 'max-abs') return `, about ${absolute.toExponential(2)} absolute`;
+    return kind === 'max-rel'
+      ? `, about ${(absolute / Math.max(size, minNormal)).toExponential(2)} relative`
+      : '';
+  });
+  return texts.join('');
+}
+
+function budgetFindings(result: Result): Finding[] {
   const { budget, violation } = result;
-  const finding = (fails: boolean, title: string, example: StoredExample = {}): Finding => ({
-    fails,
-    title,
-    details: exampleLines(result, example),
-    span: example.args && spanAt(example.args),
-  });
-  const findings = result.specialFailures.map(({ kind, count, examples }) => {
-    const ignored = (result.ignore as FailureKind[]).includes(kind) ? ', ignored' : '';
+  if (!violation || !budget) return [];
+  const error = `${errorText(result, violation.ulp)} ulp${otherErrors(result, violation)}`;
+  return [findingAt(result, true, `${error} (budget ${describeBudget(budget)})`, violation)];
+}
+
+function failureFindings(result: Result): Finding[] {
+  const { budget, ignore, baseline } = result;
+  return result.specialFailures.map(({ kind, count, examples }) => {
+    const ignored = (ignore as FailureKind[]).includes(kind) ? ', ignored' : '';
     const title = `${FAILURE_TITLES[kind]} (${kind}: ${counted(count, 'time')}${ignored})`;
-    return finding(failsRun(kind, budget ?? undefined, result.ignore), title, examples[0]);
+    return findingAt(
+      result,
+      failsRun(kind, budget ?? undefined, ignore, baseline !== null),
+      title,
+      examples[0],
+    );
   });
-  if (violation && budget) {
-    findings.unshift(
-      finding(true, `${errorText(result, violation.ulp)} ulp (budget ${describeBudget(budget)})`, violation),
-    );
-  }
-  if (result.undecided > 0) {
-    findings.push(
-      finding(false, `the oracle left ${counted(result.undecided, 'input')} undecided`, {
-        args: result.undecidedInputs[0],
-      }),
-    );
-  }
-  return findings;
+}
+
+function baselineFindings(result: Result): Finding[] {
+  if (!result.baseline) return [];
+  const { verdict, maxUlp, regressions, regression, unproved } = result.baseline;
+  const what = ({ kind, ulp = 0, limit = maxUlp }: Symptom): string => {
+    if (kind) return FAILURE_TITLES[kind];
+    return `${ulpText(ulp)} ulp (${limit < maxUlp ? `it allows ${ulpText(limit)} here` : `it had ${ulpText(maxUlp)}`})`;
+  };
+  if (regression)
+    return [
+      findingAt(
+        result,
+        true,
+        `worse than the baseline at ${counted(regressions, 'input')}: ${what(regression)}`,
+        regression,
+      ),
+    ];
+  if (!unproved) return [];
+  const meaning =
+    verdict === 'undecided'
+      ? 'undecided: the subject has changed, and the baseline did not try this input'
+      : 'no regression: the baseline did not try this input';
+  return [findingAt(result, false, `${meaning}: ${what(unproved)}`, unproved)];
+}
+
+/** The least range that holds the inputs of some calls. */
+function spanOf(calls: readonly StoredLawCall[]): Span {
+  const order = (a: string, b: string): number =>
+    fromHex(a) - fromHex(b) || Number(b.startsWith('-')) - Number(a.startsWith('-'));
+  const sorted = calls[0]!.args.map((first, i) => calls.map(({ args }) => args[i] ?? first).sort(order));
+  return { from: sorted.map((xs) => xs[0]!), to: sorted.map((xs) => xs.at(-1)!) };
+}
+
+function lawFindings(result: Result): Finding[] {
+  const text = (hex: string): string => toDecimal(fromHex(hex), FORMATS[result.format]);
+  const line = ({ args, got, rounding }: StoredLawCall): string[] => [
+    `${result.fn}(${args.map(text).join(', ')})`,
+    `= ${text(got)}`,
+    rounding ?? '',
+  ];
+  return result.laws.flatMap(({ law, checked, broken, examples: [calls] }) => {
+    // These are special-value failures too, and have been told as such.
+    if (!calls || (law === 'special-value' && !result.requireLaws && result.specialFailures.length > 0))
+      return [];
+    const statement = describeLaw(lawTargetOf(jobOf(result)), law);
+    const title = `breaks a law in ${countText(broken)} of ${counted(checked, 'check')} (${law}: ${statement})`;
+    return { fails: result.requireLaws, title, details: columns(calls.map(line)), span: spanOf(calls) };
+  });
+}
+
+export function findingsOf(result: Result): Finding[] {
+  const { undecided, undecidedInputs } = result;
+  const title = `the oracle left ${counted(undecided, 'input')} undecided`;
+  return [
+    ...budgetFindings(result),
+    ...baselineFindings(result),
+    ...failureFindings(result),
+    ...lawFindings(result),
+    ...(undecided > 0 ? [findingAt(result, false, title, { args: undecidedInputs[0] })] : []),
+  ];
 }

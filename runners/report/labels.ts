@@ -1,4 +1,5 @@
 /** The short texts that every report shares. */
+import { limitsOf } from '../../properties/budget.js';
 import { printable } from '../../spec/errors.js';
 import type { Certificate, Result } from '../certificate/schema.js';
 import { counted, ulpText } from './figures.js';
@@ -10,7 +11,7 @@ export function functionLabel({ fn, export: name }: Result): string {
 }
 
 export function errorText({ budget }: Result, ulps: number): string {
-  return ulpText(ulps, budget?.kind === 'max-ulp' ? budget.ulps : undefined);
+  return ulpText(ulps, limitsOf(budget).find((limit) => limit.kind === 'max-ulp')?.ulps);
 }
 
 export function evidenceText({ evidence, complete }: Result): string {

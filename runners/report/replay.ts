@@ -1,35 +1,34 @@
 /** The command that tries some inputs again. */
+import type { Limit } from '../../properties/budget.js';
+import { limitsOf } from '../../properties/budget.js';
 import { CATALOGUE } from '../../spec/catalogue/index.js';
-import { printable } from '../../spec/errors.js';
 import { fromHex } from '../certificate/result.js';
 import type { Certificate, Result } from '../certificate/schema.js';
+import { usualConvention } from '../subjects/subject.js';
 import type { Span } from './findings.js';
+import { shellWord } from './shell-word.js';
 
-/** One word of a POSIX shell, on one line, that the shell takes as this text and nothing else. */
-export function shellWord(text: string): string {
-  if (/^[\w@%+,./:-][\w@%+,./:=-]*$/.test(text)) return text;
-  if (printable(text) === text) return `'${text.replaceAll("'", `'\\''`)}'`;
-  const escaped = [...Buffer.from(text)].map((byte) => {
-    const character = String.fromCharCode(byte);
-    return /[\w ./-]/.test(character) ? character : `\\${byte.toString(8).padStart(3, '0')}`;
-  });
-  return `$'${escaped.join('')}'`;
+function flagsOf(limit: Limit): string[] {
+  const value = 'ulps' in limit ? [limit.ulps] : 'error' in limit ? [limit.error] : [];
+  return [`--${limit.kind}`, ...value.map(String)];
 }
 
 export function replayCommand({ subject }: Certificate, result: Result, { from, to }: Span): string {
   const { fn, format, rounding, convention, budget, ignore } = result;
   const ends = (args: readonly string[]): string =>
     args.map((arg, i) => (CATALOGUE[fn].kinds[i] === 'integer' ? fromHex(arg) : arg)).join(',');
-  const usualConvention = subject.kind === 'math' || subject.kind === 'javascript' ? 'ecmascript' : 'ieee754';
   const words = [
     ...(subject.kind === 'command' ? ['--command', subject.name] : [subject.name.replace(/^-/, './-')]),
     ...['--fn', result.export === fn ? fn : `${fn}=${result.export}`],
     ...(format === 'binary64' ? [] : ['--format', format]),
     ...(rounding === 'nearest-even' ? [] : ['--rounding', rounding]),
-    ...(convention === usualConvention ? [] : ['--convention', convention]),
+    ...(convention === usualConvention(subject.kind) ? [] : ['--convention', convention]),
     ...['--from', ends(from), '--to', ends(to)],
-    ...(budget?.kind === 'max-ulp' ? ['--max-ulp', String(budget.ulps)] : budget ? [`--${budget.kind}`] : []),
+    // The ends of a range are always tried.
+    ...(ends(from) === ends(to) ? [] : ['--samples', '0']),
+    ...limitsOf(budget).flatMap(flagsOf),
     ...(ignore.length > 0 ? ['--ignore', ignore.join(',')] : []),
+    ...(result.requireLaws ? ['--require-laws'] : []),
   ];
   return ['halfulp', 'certify', ...words.map(shellWord)].join(' ');
 }

@@ -11,7 +11,7 @@ export interface Request {
   readonly export?: string;
 }
 
-function discover(subject: string, exports: Exports): Binding[] {
+export function discover(subject: string, exports: Exports): Binding[] {
   const found = FUNCTION_NAMES.flatMap((fn) => {
     const name = exports.usualNames(fn).find((usual) => exports.has(usual));
     return name === undefined ? [] : [{ fn, export: name }];
@@ -27,20 +27,18 @@ function discover(subject: string, exports: Exports): Binding[] {
   );
 }
 
-export function bind(subject: string, exports: Exports, requests: readonly Request[] | undefined): Binding[] {
-  if (!requests) return discover(subject, exports);
-  return requests.map((request) => {
-    const usual = [...exports.usualNames(request.fn)];
-    if (requests.length === 1 && exports.defaultName !== undefined) usual.push('default');
-    const candidates = request.export === undefined ? usual : [request.export];
-    const name = candidates.find((candidate) => exports.has(candidate));
-    if (name !== undefined) return { fn: request.fn, export: name };
+/** A default export can stand for a function only if that is the only one. */
+export function bind(subject: string, exports: Exports, request: Request, isAlone: boolean): Binding {
+  const usual = [...exports.usualNames(request.fn)];
+  if (isAlone && exports.defaultName !== undefined) usual.push('default');
+  const candidates = request.export === undefined ? usual : [request.export];
+  const name = candidates.find((candidate) => exports.has(candidate));
+  if (name !== undefined) return { fn: request.fn, export: name };
 
-    const nearest =
-      exports.names.length > 0 ? printable(nearestName(candidates[0]!, exports.names), 80) : undefined;
-    const hint = nearest === undefined ? '' : ` (the nearest is ${nearest})`;
-    throw new InputError(
-      `${subject} exports no function ${quote(candidates[0]!)}${hint}; name it with --fn ${request.fn}=NAME`,
-    );
-  });
+  const nearest =
+    exports.names.length > 0 ? printable(nearestName(candidates[0]!, exports.names), 80) : undefined;
+  const hint = nearest === undefined ? '' : ` (the nearest is ${nearest})`;
+  throw new InputError(
+    `${subject} exports no function ${quote(candidates[0]!)}${hint}; name it with --fn ${request.fn}=NAME`,
+  );
 }

@@ -9,7 +9,7 @@ import { toHex } from '../../spec/write-number.js';
 import { statOf } from '../attempt.js';
 import { faultOf } from './calls.js';
 import { Conversation, endConversations } from './conversation.js';
-import type { Answers, Mode, Subject } from './subject.js';
+import type { Answers, Mode, Subject, SubjectSpec } from './subject.js';
 
 const PROTOCOL = 1;
 const BATCH = 4096;
@@ -26,8 +26,8 @@ interface Greeted {
   readonly version?: string;
 }
 
-async function greet(command: string, { format, rounding }: Mode, seconds: number): Promise<Greeted> {
-  const conversation = new Conversation(command);
+async function greet(command: SubjectSpec, { format, rounding }: Mode, seconds: number): Promise<Greeted> {
+  const conversation = new Conversation(command.location, command.folder);
   let names: string[] = [];
   let version: string | undefined;
   await conversation.ask(`halfulp ${PROTOCOL} ${format} ${rounding}\n`, seconds, (line) => {
@@ -46,7 +46,7 @@ class Session {
   private batch = BATCH;
 
   constructor(
-    private readonly command: string,
+    private readonly command: SubjectSpec,
     private readonly mode: Mode,
     private readonly patience: Patience,
     private conversation: Conversation,
@@ -117,15 +117,15 @@ class Session {
 }
 
 /** The words of a command line that name files: its program or script, and their data. */
-function filesIn(command: string): string[] {
+function filesIn({ location: command, folder = '.' }: SubjectSpec): string[] {
   const words = command.match(/'[^']*'|"[^"]*"|[^\s'";|&<>]+/g) ?? [];
   // A file that output is sent to changes with every run.
   const read = words.filter((word) => !command.includes(`>${word}`) && !command.includes(`> ${word}`));
-  const paths = read.map((word) => resolve(word.replace(/^['"]|['"]$/g, '')));
+  const paths = read.map((word) => resolve(folder, word.replace(/^['"]|['"]$/g, '')));
   return [...new Set(paths)].filter((path) => statOf(path)?.isFile());
 }
 
-export function loadCommand(command: string, patience: Patience): Subject {
+export function loadCommand(command: SubjectSpec, patience: Patience): Subject {
   process.on('exit', endConversations);
   process.on('SIGTERM', () => process.exit());
   return async (mode) => {

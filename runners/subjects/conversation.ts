@@ -24,9 +24,9 @@ export class Conversation {
   private over: Fault | undefined;
   private listener: { onLine(line: string): void; onEnd(fault: Fault): void } | undefined;
 
-  constructor(command: string) {
+  constructor(command: string, cwd?: string) {
     const detached = process.platform !== 'win32';
-    this.child = spawn(command, { shell: true, detached, stdio: ['pipe', 'pipe', 'inherit'] });
+    this.child = spawn(command, { shell: true, cwd, detached, stdio: ['pipe', 'pipe', 'inherit'] });
     running.add(this);
     // Why a write failed shows in how the process ended.
     this.child.stdin.on('error', () => undefined);

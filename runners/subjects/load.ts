@@ -7,10 +7,11 @@ import type { Subject, SubjectSpec } from './subject.js';
 import { loadWasm } from './wasm.js';
 
 export function loadSubject(
-  { kind, location }: SubjectSpec,
+  spec: SubjectSpec,
   observer: CallObserver,
   patience: Patience,
 ): Subject | Promise<Subject> {
+  const { kind, location } = spec;
   switch (kind) {
     case 'math':
       return loadMath(observer);
@@ -21,6 +22,6 @@ export function loadSubject(
     case 'native':
       return loadNative(location, observer);
     case 'command':
-      return loadCommand(location, patience);
+      return loadCommand(spec, patience);
   }
 }

@@ -1,11 +1,12 @@
 /** Finds out what kind of subject a name stands for, and where it is, without loading it. */
 import { closeSync, openSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { resolve as resolveImport } from 'import-meta-resolve';
 import { InputError, quote } from '../../spec/errors.js';
 import { attempt, statOf } from '../attempt.js';
+import { shellWord } from '../report/shell-word.js';
 import type { SubjectSpec } from './subject.js';
 
 const SHARED_LIBRARY = /\.(so(\.\d+)*|dylib|dll)$/i;
@@ -25,20 +26,26 @@ function kindOfFile(path: string): SubjectSpec['kind'] {
     : 'javascript';
 }
 
-/** The file that `import` would load from the current folder, or failing that `require`. */
-function moduleFile(specifier: string): string | undefined {
-  const importer = pathToFileURL(join(process.cwd(), 'index.js')).href;
+/** The file that `import` would load from a folder, or failing that `require`. */
+function moduleFile(specifier: string, folder: string): string | undefined {
+  const importer = pathToFileURL(resolve(folder, 'index.js')).href;
   return [
     attempt(() => fileURLToPath(resolveImport(specifier, importer))),
     attempt(() => createRequire(importer).resolve(specifier)),
   ].find((path) => path !== undefined && isAbsolute(path) && statOf(path)?.isFile());
 }
 
-export function locateSubject(name: string): SubjectSpec {
+/** Its name in the result is one that finds it from the current folder too. */
+function locateSubject(name: string, folder: string): SubjectSpec {
   if (name === 'Math') return { kind: 'math', name, location: name };
-  const path = name.startsWith('file:') ? (attempt(() => fileURLToPath(name)) ?? name) : resolve(name);
-  const file = statOf(path)?.isFile() ? path : name && (moduleFile(name) ?? moduleFile(path));
-  if (file) return { kind: kindOfFile(file), name, location: file };
+  const path = name.startsWith('file:')
+    ? (attempt(() => fileURLToPath(name)) ?? name)
+    : resolve(folder, name);
+  const file = statOf(path)?.isFile() ? path : name && (moduleFile(name, folder) ?? moduleFile(path, folder));
+  if (file) {
+    const isFoundHere = resolve(name) === path || moduleFile(name, '.') === file;
+    return { kind: kindOfFile(file), name: isFoundHere ? name : relative('.', file), location: file };
+  }
   if (SHARED_LIBRARY.test(name) && !/[\\/]/.test(name)) return { kind: 'native', name, location: name };
 
   const hint = name.toLowerCase() === 'math' ? ' (did you mean Math?)' : '';
@@ -47,13 +54,20 @@ export function locateSubject(name: string): SubjectSpec {
   );
 }
 
-/** The subject that is given either by name or as a command, if any is. */
+/** The subject that is given either by name or as a command, if any is, as seen from a folder. */
 export function chosenSubject(
   name: string | undefined,
   command: string | undefined,
+  folder = '.',
 ): SubjectSpec | undefined {
-  if (command === undefined) return name === undefined ? undefined : locateSubject(name);
+  if (command === undefined) return name === undefined ? undefined : locateSubject(name, folder);
   if (name !== undefined) throw new InputError(`give a subject or --command, not both`);
   if (command.trim() === '') throw new InputError('--command is empty');
-  return { kind: 'command', name: command, location: command };
+  const isHere = resolve(folder) === resolve();
+  return {
+    kind: 'command',
+    name: isHere ? command : `cd ${shellWord(folder)} && ${command}`,
+    location: command,
+    folder,
+  };
 }

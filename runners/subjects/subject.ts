@@ -2,7 +2,7 @@
 import type { Fault } from '../../properties/failures.js';
 import type { Entry, FunctionName } from '../../spec/catalogue/index.js';
 import type { FormatName } from '../../spec/formats.js';
-import type { Rounding } from '../../spec/rounding.js';
+import type { Convention, Rounding } from '../../spec/rounding.js';
 
 export const SUBJECT_KINDS = ['math', 'javascript', 'wasm', 'native', 'command'] as const;
 
@@ -13,6 +13,12 @@ export interface SubjectSpec {
   readonly name: string;
   /** A path, a name for the system's library loader, or a command line. */
   readonly location: string;
+  /** Where a command runs, if not in the current folder. */
+  readonly folder?: string;
+}
+
+export function usualConvention(kind: SubjectSpec['kind']): Convention {
+  return kind === 'math' || kind === 'javascript' ? 'ecmascript' : 'ieee754';
 }
 
 export interface Mode {

@@ -4,7 +4,7 @@ import type { Witness } from '../../properties/tally.js';
 import type { Range } from '../../spec/range.js';
 import { countInputs, holds } from '../../spec/range.js';
 import type { Chunk, Lead, Order, Region } from './chunk.js';
-import { listChunks, orderChunks } from './chunk.js';
+import { inputsOf, listChunks, orderChunks } from './chunk.js';
 import { landmarksOf } from './landmarks.js';
 import type { SeedPath } from './random.js';
 import { Random } from './random.js';
@@ -91,6 +91,21 @@ export class Hunt {
       );
       prospects = await this.explore(trial, orders, [...seed, round + 1], Infinity);
     }
+  }
+
+  /** Inputs from all over the range, chosen without trying any: the special ones, and up to `count` others and as many from the lists. */
+  spread(lists: readonly Float64Array[], count: number, seed: SeedPath): Float64Array {
+    const random = new Random(seed);
+    const arity = this.space.range.length;
+    const structured = takeFrom(this.structured, arity, count >> 1, random);
+    const orders = deal(this.layers, count - structured.length / arity, random);
+    const surveyed = inputsOf(this.space, { kind: 'orders', orders, seed });
+    return Float64Array.from([
+      ...this.special,
+      ...takeFrom(lists, arity, count, random),
+      ...structured,
+      ...surveyed,
+    ]);
   }
 
   /** The best cells, and always one that holds the record. */

@@ -3,7 +3,7 @@ import { pow2 } from '../../spec/powers-of-two.js';
 const WORD = pow2(32);
 
 /** An invertible scramble of 32 bits: each multiplication carries low bits up, each shift brings high bits down. */
-function scramble(word: number): number {
+export function scramble(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return word ^ (word >>> 16);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ulpText } from '../../../runners/report/figures.js';
-import { shellWord } from '../../../runners/report/replay.js';
+import { shellWord } from '../../../runners/report/shell-word.js';
 import { project } from '../../support/cli.js';
 
 test('printed errors round up, and stay within a budget that they keep', () => {

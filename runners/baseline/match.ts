@@ -1,0 +1,75 @@
+/** Finds a function's result in a baseline, and the limits and inputs that follow from it. */
+import type { Ceilings } from '../../properties/ceiling.js';
+import { InputError, printable } from '../../spec/errors.js';
+import { FORMATS } from '../../spec/formats.js';
+import { step } from '../../spec/grid.js';
+import type { Range } from '../../spec/range.js';
+import { toDecimal } from '../../spec/write-number.js';
+import { within } from '../../worst-cases/hunt/space.js';
+import { fromHex, jobOf } from '../certificate/result.js';
+import type { Certificate, Result } from '../certificate/schema.js';
+import type { Job } from '../jobs/judge-chunk.js';
+import { spaceOf } from '../jobs/judge-chunk.js';
+
+/** One function of an earlier certificate. */
+export interface Baseline {
+  readonly result: Result;
+  readonly seed: number;
+  /** Whether the subject has the content hash that it had then. */
+  readonly sameSubject: boolean;
+}
+
+function rangeText({ format }: Pick<Job, 'format'>, range: Range): string {
+  const end = (x: number): string => toDecimal(x, FORMATS[format]);
+  return range.map(({ from, to, nan }) => `[${end(from)}, ${end(to)}]${nan ? ' and NaN' : ''}`).join(' × ');
+}
+
+const TRAITS: readonly [name: string, textOf: (job: Job) => string][] = [
+  ['format', (job) => job.format],
+  ['rounding', (job) => job.rounding],
+  ['convention', (job) => job.convention],
+  ['range', (job) => rangeText(job, job.range)],
+];
+
+/** The result for the same job, if the baseline has the function at all. One made in another way is refused. */
+export function resultFor(path: string, certificate: Certificate, job: Job): Result | undefined {
+  let candidates = certificate.results.filter(({ fn }) => fn === job.fn);
+  if (candidates.length === 0) return undefined;
+  for (const [name, textOf] of TRAITS) {
+    const other = textOf(jobOf(candidates[0]!));
+    candidates = candidates.filter((result) => textOf(jobOf(result)) === textOf(job));
+    if (candidates.length > 0) continue;
+    throw new InputError(
+      `the baseline ${printable(path)} has ${job.fn} for the ${name} ${other}, but this run is for ${textOf(job)}`,
+    );
+  }
+  return candidates.find((result) => result.export === job.export) ?? candidates[0];
+}
+
+/** Well beyond what another method of the same quality gives, or another search of the same subject finds. */
+export function farAbove(ulps: number): number {
+  return 2 * ulps + 1;
+}
+
+/** No error may be above the baseline's largest, nor far above its largest in the same slice. */
+export function ceilingsOf({ maxUlp, profile, format }: Result): Ceilings {
+  const elsewhere = maxUlp === Number.MAX_VALUE ? Infinity : maxUlp;
+  const starts: number[] = [];
+  const limits: number[] = [];
+  for (const slice of profile) {
+    starts.push(fromHex(slice.from));
+    limits.push(Math.min(elsewhere, Number(farAbove(slice.maxUlp).toPrecision(12))));
+    // The next slice takes over at the same place, unless it had no error to measure and is not listed.
+    if (fromHex(slice.to) === Infinity) break;
+    starts.push(step(FORMATS[format], fromHex(slice.to), 1));
+    limits.push(elsewhere);
+  }
+  return { starts, limits, elsewhere };
+}
+
+/** The inputs that the baseline lists with an error in ulps. */
+export function measuredInputs(result: Result): Float64Array {
+  const points = [...result.witnesses, ...result.profile].map(({ args }) => args.map(fromHex));
+  const fitting = points.filter((point) => point.length === result.range.length);
+  return within(spaceOf(jobOf(result)), Float64Array.from(fitting.flat()));
+}

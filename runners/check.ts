@@ -1,0 +1,104 @@
+/** One function, from what is asked of it to its entry in a certificate. */
+import type { Engine } from '../oracle/engine.js';
+import { slicesOf } from '../properties/profile.js';
+import { CATALOGUE } from '../spec/catalogue/index.js';
+import { FORMATS } from '../spec/formats.js';
+import { readRange } from '../spec/range.js';
+import { compare, replay } from './baseline/compare.js';
+import type { Baseline } from './baseline/match.js';
+import { ceilingsOf } from './baseline/match.js';
+import { resultOf } from './certificate/result.js';
+import type { Result } from './certificate/schema.js';
+import type { Executor } from './jobs/function-run.js';
+import { FunctionRun } from './jobs/function-run.js';
+import type { Job } from './jobs/judge-chunk.js';
+import { Plan } from './jobs/plan.js';
+import type { Terms } from './options/terms.js';
+import type { Binding } from './subjects/subject.js';
+
+export function jobFor(binding: Binding, { format, rounding, convention, budget, from, to }: Terms): Job {
+  const range = readRange(CATALOGUE[binding.fn], FORMATS[format], from, to);
+  return {
+    ...binding,
+    format,
+    rounding,
+    convention,
+    range,
+    budget,
+    slices: slicesOf(FORMATS[format], range[0]!),
+  };
+}
+
+export interface Context {
+  readonly engine: Engine;
+  readonly executor: Executor;
+  readonly seed: number;
+  /** Whether to check the laws even where they are not required. */
+  readonly laws: boolean;
+  readonly onChunk?: () => void;
+}
+
+/** The inputs at which a run found something. */
+function notableInputs({ tally, rounds }: FunctionRun): Float64Array {
+  const examples = Object.values(tally.failures).flatMap((failures) => failures.examples);
+  const found = [...tally.worst, tally.violation, ...examples, ...rounds.map(({ excess }) => excess.worst)];
+  return Float64Array.from(found.flatMap((one) => one?.args ?? []));
+}
+
+export class Check {
+  readonly plan: Plan;
+  private readonly run: FunctionRun;
+  private readonly replayed: FunctionRun;
+  private finished = false;
+
+  constructor(
+    private readonly context: Context,
+    readonly job: Job,
+    private readonly terms: Terms,
+    /** Inputs from the corpus and from case files, in flat lists. */
+    private readonly cases: readonly Float64Array[],
+    private readonly baseline?: Baseline,
+  ) {
+    const { engine, executor, seed, onChunk } = context;
+    const limited = baseline ? { ...job, ceilings: ceilingsOf(baseline.result) } : job;
+    this.plan = new Plan(engine, job, terms.effort, seed);
+    this.run = new FunctionRun(limited, executor, onChunk);
+    this.replayed = new FunctionRun(limited, executor, onChunk);
+  }
+
+  private get caseCount(): number {
+    return this.cases.reduce((count, list) => count + list.length / this.job.range.length, 0);
+  }
+
+  /** The inputs judged so far, and about how many there will be unless the run is timed. */
+  get progress(): { done: number; planned: number } {
+    const replayed = this.replayed.tally.inputs;
+    return { done: this.run.tally.inputs + replayed, planned: this.plan.inputs + this.caseCount + replayed };
+  }
+
+  /** `deadline`, on the clock of performance.now(), ends the hunt of a timed run. */
+  async execute(deadline: number): Promise<void> {
+    const { plan, baseline, replayed, run } = this;
+    if (baseline) await replay(replayed, plan, baseline);
+    // What the replay found counts against the budget too.
+    await plan.carryOut(
+      run,
+      [...this.cases, notableInputs(replayed)],
+      this.context.laws || this.terms.requireLaws,
+      deadline,
+    );
+    this.finished = !run.ended;
+  }
+
+  result(): Result {
+    const { run, terms, baseline } = this;
+    return resultOf(run, {
+      complete: this.finished,
+      swept: this.plan.sweeps,
+      cases: this.caseCount,
+      ignore: terms.ignore,
+      requireLaws: terms.requireLaws,
+      baseline: baseline ? compare(baseline, [this.replayed, run], terms.ignore) : null,
+    });
+  }
+}

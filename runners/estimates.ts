@@ -1,0 +1,42 @@
+/** How long a run takes, and how much of it is done. */
+import { relativeCost } from '../oracle/cost.js';
+import { InputError } from '../spec/errors.js';
+import type { Check } from './check.js';
+import type { Notify } from './known-inputs.js';
+import { counted, countText, durationText } from './report/figures.js';
+
+/** What judging one input of exp takes on one core, roughly. */
+const SECONDS_PER_INPUT = 2e-6;
+/** About a month of one core. */
+const MAX_EXHAUSTIVE = 1n << 40n;
+const WORTH_A_NOTICE = 60;
+
+/** In inputs of exp. */
+function work(checks: readonly Check[], inputsOf: (progress: Check['progress']) => number): number {
+  return checks.reduce((sum, { job, progress }) => sum + inputsOf(progress) * relativeCost(job.fn), 0);
+}
+
+export function shareDone(checks: readonly Check[]): number {
+  const all = work(checks, ({ planned }) => planned);
+  return all === 0 ? 1 : work(checks, ({ done, planned }) => Math.min(done, planned)) / all;
+}
+
+/** Refuses an exhaustive run that is out of reach, and announces one that is long. */
+export function checkReach(checks: readonly Check[], cores: number, notify: Notify): void {
+  const exhaustive = checks.filter(({ plan }) => plan.effort.kind === 'exhaustive');
+  const secondsFor = (some: readonly Check[]): number =>
+    (work(some, ({ planned }) => planned) * SECONDS_PER_INPUT) / cores;
+  const timeFor = (some: readonly Check[]): string =>
+    `roughly ${durationText(secondsFor(some))} on ${counted(cores, 'core')}`;
+  const vast = exhaustive.find(({ plan }) => plan.rangeSize > MAX_EXHAUSTIVE);
+  if (vast) {
+    const { job, plan } = vast;
+    throw new InputError(
+      `--exhaustive is out of reach: ${job.fn} has ${countText(plan.rangeSize)} ${job.format} inputs in this range, ` +
+        `${timeFor([vast])}; narrow it with --from and --to to at most 2^40, or sample it`,
+    );
+  }
+  const inputs = exhaustive.reduce((count, { plan }) => count + plan.rangeSize, 0n);
+  if (secondsFor(exhaustive) > WORTH_A_NOTICE)
+    notify(`visiting ${countText(inputs)} inputs takes ${timeFor(exhaustive)}`);
+}

@@ -1,0 +1,101 @@
+/** Which inputs a function is tried on, and in what order. */
+import { relativeCost } from '../../oracle/cost.js';
+import type { Engine } from '../../oracle/engine.js';
+import { countInputs } from '../../spec/range.js';
+import { Hunt, sweepChunks } from '../../worst-cases/hunt/hunt.js';
+import type { Space } from '../../worst-cases/hunt/space.js';
+import type { FunctionRun } from './function-run.js';
+import type { Job } from './judge-chunk.js';
+import { spaceOf } from './judge-chunk.js';
+
+export type Effort =
+  | { readonly kind: 'default' }
+  | { readonly kind: 'samples'; readonly samples: number }
+  | { readonly kind: 'time'; readonly seconds: number }
+  | { readonly kind: 'exhaustive' };
+
+const DEFAULT_SAMPLES = 750_000;
+/** A timed run starts this small, to learn the subject's speed, and trusts each measured rate only so far. */
+const FIRST_PASS = 512;
+const MAX_GROWTH = 32;
+/** What a timed run takes for its number of samples, where it needs one beforehand. */
+const NOMINAL_SAMPLES = 0x10000;
+/** The laws start from the special inputs, and from one other for every so many samples. */
+const SAMPLES_PER_LAW_SEED = 64;
+const MAX_LAW_SEEDS = 0x8000;
+
+export class Plan {
+  readonly space: Space;
+  /** How many inputs the range holds. */
+  readonly rangeSize: bigint;
+  /** Whether it visits every input: as asked, or because there are no more of them than samples. */
+  readonly sweeps: boolean;
+  readonly samples: number;
+  private made: Hunt | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    job: Job,
+    readonly effort: Effort,
+    readonly seed: number,
+  ) {
+    this.space = spaceOf(job);
+    this.rangeSize = countInputs(this.space.entry, this.space.format, job.range);
+    if (effort.kind === 'samples') this.samples = effort.samples;
+    else this.samples = effort.kind === 'time' ? NOMINAL_SAMPLES : DEFAULT_SAMPLES / relativeCost(job.fn);
+    this.sweeps = effort.kind === 'exhaustive' || this.rangeSize <= this.samples;
+  }
+
+  /** About how many inputs it tries, unless it is timed. */
+  get inputs(): number {
+    return this.sweeps ? Number(this.rangeSize) : this.samples;
+  }
+
+  get hunt(): Hunt {
+    return (this.made ??= new Hunt(this.space, this.engine));
+  }
+
+  /**
+   * Tries the lists of inputs and then its own. A timed hunt ends at the deadline, on the clock of
+   * performance.now().
+   */
+  async carryOut(
+    run: FunctionRun,
+    lists: readonly Float64Array[],
+    laws: boolean,
+    deadline: number,
+  ): Promise<void> {
+    if (this.sweeps) await this.sweep(run);
+    else for (const list of [...lists, this.hunt.special]) await run.runList(list);
+    if (laws && !run.ended) await this.checkLaws(run, lists);
+    if (this.sweeps) return;
+    if (this.effort.kind === 'time') await this.huntUntil(run, deadline);
+    else await this.pass(run, this.samples, this.seed);
+  }
+
+  sweep(run: FunctionRun): Promise<void> {
+    return run.run(sweepChunks(this.space));
+  }
+
+  async pass(run: FunctionRun, samples: number, seed: number): Promise<void> {
+    if (!run.ended) await this.hunt.pass(run, samples, [seed, run.startPass(samples)]);
+  }
+
+  private async checkLaws(run: FunctionRun, lists: readonly Float64Array[]): Promise<void> {
+    const count = Math.min(this.samples / SAMPLES_PER_LAW_SEED, Number(this.rangeSize), MAX_LAW_SEEDS);
+    const suspects = await run.checkLaws(this.hunt.spread(lists, Math.floor(count), [this.seed, 0]));
+    // A failure that is known must be counted. A sweep has done that already.
+    const isNews = !run.tally.failures.throw && !run.tally.failures['no-number'];
+    if (isNews && !this.sweeps) await run.runList(Float64Array.from(suspects.flat()));
+  }
+
+  private async huntUntil(run: FunctionRun, deadline: number): Promise<void> {
+    for (let samples = FIRST_PASS; samples >= FIRST_PASS && !run.stopped;) {
+      const start = performance.now();
+      await this.pass(run, samples, this.seed);
+      run.deadline = deadline;
+      const now = performance.now();
+      samples = Math.floor(samples * Math.min((0.8 * (deadline - now)) / (now - start), MAX_GROWTH));
+    }
+  }
+}
