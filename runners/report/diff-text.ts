@@ -5,7 +5,7 @@ import { firstOf } from './align.js';
 import { columns } from './columns.js';
 import { budgetText, maxUlpText, misroundedText, rangeText, runFacts, scopeText } from './context.js';
 import type { Entry } from './diff.js';
-import { entryOf, pairsOf } from './diff.js';
+import { brokenLawsOf, entryOf, pairsOf } from './diff.js';
 import { counted, countText } from './figures.js';
 import { evidenceText, functionLabel, subjectText } from './labels.js';
 
@@ -45,6 +45,7 @@ function resultFacts(result: Result, other: Result, { exhaustive }: Entry): Fact
     range: rangeText(result) || 'all inputs',
     budget: budgetText(result),
     ignore: result.ignore.join(', ') || 'none',
+    laws: result.requireLaws ? 'required' : 'not required',
     evidence: evidenceText(result),
     ...(!isSame && { [exhaustive ? 'max ulp' : 'max ulp found']: maxUlp }),
     inputs: countText(result.inputs),
@@ -52,6 +53,9 @@ function resultFacts(result: Result, other: Result, { exhaustive }: Entry): Fact
     undecided: countText(result.undecided),
     ...Object.fromEntries(
       result.specialFailures.map(({ kind, count }) => [`special: ${kind}`, countText(count)]),
+    ),
+    ...Object.fromEntries(
+      Object.entries(brokenLawsOf(result)).map(([law, count]) => [`breaks: ${law}`, countText(count)]),
     ),
   };
 }

@@ -24,6 +24,7 @@ const RESULT_FIELDS = [
   'range',
   'budget',
   'ignore',
+  'requireLaws',
   'evidence',
   'complete',
   'inputs',
@@ -35,6 +36,7 @@ export type Figures = Pick<Result, (typeof RESULT_FIELDS)[number]> & {
   /** Null if no error was measured. */
   readonly maxUlp: number | null;
   readonly specialFailures: Partial<Record<FailureKind, number>>;
+  readonly brokenLaws: Record<string, number>;
 };
 
 export interface DifferingInput {
@@ -73,11 +75,16 @@ function changedKeys<Value extends object>(before: Value, after: Value): (keyof 
   );
 }
 
+export function brokenLawsOf({ laws }: Result): Record<string, number> {
+  return Object.fromEntries(laws.filter(({ broken }) => broken > 0).map(({ law, broken }) => [law, broken]));
+}
+
 function figuresOf(result: Result): Figures {
   return {
     ...pick(result, RESULT_FIELDS),
     maxUlp: result.worst ? result.maxUlp : null,
     specialFailures: Object.fromEntries(result.specialFailures.map(({ kind, count }) => [kind, count])),
+    brokenLaws: brokenLawsOf(result),
   };
 }
 

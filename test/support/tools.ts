@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { chromiumPath } from '../../scripts/chromium.js';
 
 const runs = (command, args, input = '') => spawnSync(command, args, { input }).status === 0;
 const hasLibrary = (name) => spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout?.includes(name);
@@ -11,6 +12,7 @@ export const tools = {
   glibc: Boolean(hasLibrary('libm.so.6')),
   libsleef3: Boolean(hasLibrary('libsleef.so.3')),
   python3: runs('python3', ['--version']),
+  chromium: chromiumPath !== undefined,
   git: runs('git', ['--version']) && existsSync(new URL('../../.git', import.meta.url)),
 };
 

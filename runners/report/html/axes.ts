@@ -25,11 +25,13 @@ export interface ErrorAxis {
 }
 
 /** The width of a character of a label, and its height, as shares of the smallest plot. */
-const CHARACTER_WIDTH = 0.027;
+const CHARACTER_WIDTH = 0.025;
 const LABEL_HEIGHT = 0.115;
 /** Up to this error the axis is linear. Beyond, errors up to 1 keep LINEAR_SHARE of it. */
 const LINEAR_LIMIT = 5;
 const LINEAR_SHARE = 0.36;
+/** The inputs to label on an uneven axis, the most telling first. */
+const LANDMARKS = [0, ...[1, 1000, 0.001, 1e9, 1e-9, 1e38, 1e-38, 1e150, 1e-150].flatMap((x) => [x, -x])];
 
 function numberLabel(x: number): string {
   const size = Math.abs(x);
@@ -75,21 +77,21 @@ export function inputAxis({ format, range }: Result): InputAxis {
   };
   const isLinear =
     from === to || starts.every((x, i) => Math.abs((x - from) / (to - from) - i / count) <= 1.5 / count);
-  const landmarks = [1, Infinity, 1000, 0.001, 1e9, 1e-9, 1e38, 1e-38, 1e150, 1e-150].flatMap((x) => [x, -x]);
-  // Round numbers come out of range, or not at all, where the ends are subnormal or nearly equal.
-  const round = isLinear ? ticks(from, to, 4) : [0, ...landmarks];
-  const inside = round.filter((x) => x >= from && x <= to);
-  const ends = [from, to].filter((x) => !Number.isNaN(x) && (inside.length < 2 || numberLabel(x).length < 8));
-  const wanted = (isLinear ? [...inside, ...(inside.length < 2 ? ends : [])] : [...ends, ...inside]).map(
-    (x) => ({
-      place: place(x),
-      label: numberLabel(x),
-    }),
+  // d3 divides by its step, which overflows in a range of subnormal width.
+  const round = (isLinear && to - from > 1e-300 ? ticks(from, to, 4) : LANDMARKS).filter(
+    (x) => x >= from && x <= to,
   );
+  const isWanted = (end: number): boolean => round.length < 2 || (!isLinear && numberLabel(end).length < 8);
+  const ends = [from, to].filter((end) => !Number.isNaN(end) && isWanted(end));
+  const wanted = [...ends, ...round].map((x) => ({ place: place(x), label: numberLabel(x) }));
   return {
     isLinear,
     ticks: uncrowded(wanted, labelExtent),
-    extent: (low, high) => [sliceOf(low) / count, (sliceOf(high) + 1) / count],
+    extent: (low, high) => {
+      // The slice before zero is stored as ending at -0, which itself belongs to the next.
+      const last = sliceOf(low < 0 && Object.is(high, -0) ? -Number.MIN_VALUE : high);
+      return [sliceOf(low) / count, (last + 1) / count];
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 /** The plot and the histogram of one result. Places are percentages, so text keeps its size at any width. */
+import { limitsOf } from '../../../properties/budget.js';
 import { CATALOGUE } from '../../../spec/catalogue/index.js';
 import { fromHex, total } from '../../certificate/result.js';
 import type { Result } from '../../certificate/schema.js';
@@ -18,7 +19,7 @@ export interface Axes {
 const hundredths = (place: number): number => Math.round(place * 1e4) / 100;
 
 function budgetLine({ budget }: Result): number | undefined {
-  return budget?.kind === 'max-ulp' ? budget.ulps : undefined;
+  return limitsOf(budget).find((limit) => limit.kind === 'max-ulp')?.ulps;
 }
 
 /** Axes for results that are shown side by side. A budget far above every error would flatten them, and is left out. */
@@ -50,13 +51,10 @@ export function plot(result: Result, axes: Axes): Markup {
   const budgetHeight = budget <= error.top && height(error.place(budget));
   const worst = fromHex(result.worst?.args[0] ?? 'nan');
   const [start, end] = input.extent(worst, worst);
-  const uneven = [
-    !input.isLinear && `${parameters[0]} is not to scale`,
-    !error.isLinear && 'squeezed above 1 ulp',
-  ];
-  const remarks = uneven.filter(Boolean).join('; ');
+  const uneven = [!input.isLinear && parameters[0], !error.isLinear && 'error'].filter(Boolean);
+  const remarks = uneven.length > 1 ? 'uneven axes' : uneven.length > 0 && `uneven ${uneven[0]} axis`;
   return markup`<figure>
-    <figcaption>Largest error${result.evidence === 'sampled' && ' found'}, in ulps, by ${parameters[0]}${
+    <figcaption>Max ulp${result.evidence === 'sampled' && ' found'}, by ${parameters[0]}${
       remarks && markup` <span class="quiet">(${remarks})</span>`
     }</figcaption>
     <div class="plot"><svg role="img" aria-label="Error against ${parameters[0]}: up to ${maxUlpText(result)} ulp, ${evidenceText(result)}">${[

@@ -1,7 +1,7 @@
 /** Certificates as one HTML page that needs nothing else. */
 import { createHash } from 'node:crypto';
 import type { Certificate } from '../../certificate/schema.js';
-import { align, sameExportAndRange, sameRange } from '../align.js';
+import { align, firstOf, sameExportAndRange, sameRange } from '../align.js';
 import { runFacts } from '../context.js';
 import { SAMPLED_CAVEAT, subjectText, summaryText } from '../labels.js';
 import { Markup, markup } from '../markup.js';
@@ -39,6 +39,8 @@ function card({ certificate, name }: Library): Markup {
 export function htmlReport(certificates: readonly Certificate[]): string {
   const libraries = librariesOf(certificates);
   const rows = align(certificates, [sameExportAndRange, sameRange]);
+  const order = rows.map((row) => firstOf(row).fn);
+  rows.sort((a, b) => order.indexOf(firstOf(a).fn) - order.indexOf(firstOf(b).fn));
   return markup`<!doctype html>
     <html lang="en">
     <head>

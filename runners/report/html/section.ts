@@ -24,7 +24,7 @@ function example(
   kind: string,
 ): Markup {
   return markup`<div class="example ${kind}"><h4>${title}</h4>${[
-    details.length > 0 && markup`<pre>${details.join('\n')}</pre>`,
+    details.length > 0 && markup`<pre>${details.map((line) => markup`<span>${line}</span>`)}</pre>`,
     span && markup`<code>${replayCommand(certificate, result, span)}</code>`,
   ]}</div>`;
 }

@@ -40,7 +40,7 @@ summary { cursor: pointer; }
 
 .libraries, .panels { display: grid; gap: 0.75rem; }
 .libraries { grid-template-columns: repeat(auto-fit, minmax(min(14rem, 100%), 1fr)); margin: 1rem 0 0.75rem; align-items: start; }
-.panels { grid-template-columns: repeat(auto-fit, minmax(min(23rem, 100%), 1fr)); }
+.panels { grid-template-columns: repeat(auto-fit, minmax(min(23rem, 100%), 1fr)); align-items: start; }
 article, .scroller { background: var(--card); border: 1px solid var(--rule); border-radius: 0.5rem; }
 article { padding: 0.75rem clamp(0.75rem, 2vw, 1rem); min-width: 0; font-size: 0.8125rem; }
 article header, section > header { display: flex; gap: 0.75rem; justify-content: space-between; align-items: baseline; }
@@ -48,17 +48,28 @@ dl { display: grid; grid-template-columns: max-content 1fr; gap: 0 0.75rem; marg
 
 .scroller { overflow-x: auto; }
 #comparison { white-space: nowrap; font-size: 0.875rem; scroll-margin-top: 1rem; }
-#comparison :is(th, td) { padding: 0.3rem 0.75rem; text-align: right; background: var(--card); }
+#comparison :is(th, td) { padding: 0.3rem 0.6rem; text-align: right; background: var(--card); }
 #comparison tbody :is(th, td) { border-top: 1px solid var(--rule); }
 #comparison tbody tr:hover > * { background: var(--well); }
 #comparison tr > :first-child { position: sticky; left: 0; text-align: left; border-right: 1px solid var(--rule); }
-#comparison tbody th { min-width: 6rem; max-width: min(16rem, 40vw); white-space: normal; }
+#comparison tbody th { min-width: min(9rem, 22vw); max-width: min(16rem, 40vw); white-space: normal; }
 #comparison tbody th small { display: block; }
 #comparison .first:not(:nth-child(2)) { border-left: 1px solid var(--rule); }
-#comparison [scope='colgroup'] { text-align: left; white-space: normal; padding-top: 0.6rem; }
+#comparison [scope='colgroup'] { text-align: left; white-space: normal; }
+#comparison thead tr:first-child > * { padding-top: 0.6rem; }
 #comparison [scope='col'] { color: var(--quiet); font-size: 0.8125rem; font-weight: 400; }
 #comparison [scope='col'][aria-sort] { color: var(--text); }
-#comparison .badge { margin-right: 0.25rem; }
+#comparison td > div { display: flex; gap: 0 0.4rem; align-items: baseline; }
+#comparison td b { margin-left: auto; }
+#comparison small.special { display: none; }
+/* A phone has room for one column of each library. The other two lose their width, and keep their place under its name. */
+@media (max-width: 40rem) {
+  #comparison :is(th, td) { padding-inline: 0.5rem; }
+  #comparison td > div { flex-direction: column; align-items: end; }
+  #comparison small.special { display: block; }
+  #comparison tr > :not(:first-child, .first) { padding: 0; font-size: 0; }
+  #comparison tr > :not(:first-child, .first) button { display: none; }
+}
 button { padding: 0.2rem 0; border: 0; background: none; color: inherit; font: inherit; cursor: pointer; }
 button::after { content: ' ↕' / ''; opacity: 0.55; }
 [aria-sort='ascending'] button::after { content: ' ↑' / ''; opacity: 1; }
@@ -91,7 +102,8 @@ figure, .histogram, .example, .panels details { margin-top: 0.75rem; }
 .failure h4 { color: var(--fail); }
 .note { border-color: var(--undecided); }
 pre, code { font: 0.72rem/1.5 var(--mono); }
-pre { overflow-x: auto; padding: 0.2rem 0; }
+pre { padding: 0.2rem 0; white-space: pre-wrap; }
+pre span { display: block; padding-left: 6ch; text-indent: -6ch; }
 code { display: block; padding: 0.35rem 0.5rem; border-radius: 0.25rem; background: var(--well); white-space: pre-wrap; user-select: all; }
 @media print { section { content-visibility: visible; } article { break-inside: avoid; } }
 `;

@@ -34,7 +34,11 @@ function cells(result: Result | undefined): Markup {
   const { verdict, worst, maxUlp, misrounded, inputs } = result;
   const special = total(result.specialFailures);
   return markup`
-    <td class="first" data-key="${worst && maxUlp}">${verdict !== 'measured' && badge(verdict)} <b>${maxUlpText(result)}</b> <small>${evidenceText(result)}</small></td>
+    <td class="first" data-key="${worst && maxUlp}"><div>${[
+      verdict !== 'measured' && badge(verdict),
+      markup` <b>${maxUlpText(result)}</b> <small>${evidenceText(result)}</small>`,
+      special > 0 && markup` <small class="special">${countText(special)} special</small>`,
+    ]}</div></td>
     <td data-key="${inputs > 0 && misrounded / inputs}">${misroundedText(result)}</td>
     <td data-key="${special}" class="${special > 0 ? 'special' : 'quiet'}">${countText(special)}</td>`;
 }
