@@ -1,31 +1,76 @@
 import { execFileSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { ESLint } from 'eslint';
 import tseslint from 'typescript-eslint';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { project, ROOT, start } from './support/cli.js';
 
-test('the packed package installs into an empty folder and runs', async () => {
-  const { cwd, write } = project({ 'package.json': '{ "type": "module" }' });
-  const npm = (args, folder) => execFileSync('npm', args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+describe('the packed package', () => {
+  const npm = (args, cwd) => execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+  const store = project();
   // The build is current, and other tests are running it.
   const [{ filename, files }] = JSON.parse(
-    npm(['pack', '--json', '--ignore-scripts', '--pack-destination', cwd], ROOT),
+    npm(['pack', '--json', '--ignore-scripts', '--pack-destination', store.cwd], ROOT),
   );
-  expect(files.map(({ path }) => path).filter((path) => /^(test|bench)\//.test(path))).toEqual([]);
-  npm(['install', '--prefer-offline', `./${filename}`], cwd);
+  const install = (cwd, ...flags) =>
+    npm(['install', '--prefer-offline', ...flags, store.path(filename)], cwd);
 
-  const cli = await start('npx', ['halfulp', 'certify', 'Math', '--samples', '100', '--json'], { cwd }).done;
-  expect(cli.json().results).toHaveLength(23);
-  write(
-    'use.js',
-    `import { certify, verify } from 'halfulp';
-     import { oracleFor } from 'halfulp/oracle';
-     const certificate = await certify({ subject: 'Math', fn: 'sqrt', samples: 100, correctlyRounded: true });
-     console.log(certificate.verdict, (await verify(certificate)).verdict, (await oracleFor('log10')).round(1000));`,
-  );
-  expect(await start(process.execPath, ['use.js'], { cwd }).done).toMatchObject({
-    status: 0,
-    stdout: 'pass pass 3\n',
+  test('installs into an empty folder and runs', async () => {
+    expect(files.map(({ path }) => path).filter((path) => /^(test|bench)\//.test(path))).toEqual([]);
+    const { cwd, write } = project({ 'package.json': '{ "type": "module" }' });
+    install(cwd);
+    const cli = await start(
+      'npx',
+      ['halfulp', 'certify', 'Math', '--samples', '100', '--html', 'r.html', '--json'],
+      { cwd },
+    ).done;
+    expect([cli.status, cli.json().results.length]).toEqual([0, 23]);
+    write(
+      'use.js',
+      `import { certify, verify } from 'halfulp';
+       import { oracleFor } from 'halfulp/oracle';
+       import 'halfulp/properties';
+       const certificate = await certify({ subject: 'Math', fn: 'sqrt', samples: 100, correctlyRounded: true });
+       console.log(certificate.verdict, (await verify(certificate)).verdict, (await oracleFor('log10')).round(1000));`,
+    );
+    expect(await start(process.execPath, ['use.js'], { cwd }).done).toMatchObject({
+      status: 0,
+      stdout: 'pass pass 3\n',
+    });
+  });
+
+  test('gates the example, and types its matchers', async () => {
+    const { cwd, write, read } = project();
+    cpSync(join(ROOT, 'examples/tang-exp'), cwd, {
+      recursive: true,
+      filter: (path) => !path.endsWith('node_modules'),
+    });
+    install(cwd, '--save-dev');
+    const run = (program, ...args) =>
+      start(program, args, { cwd, env: { ...process.env, CI: 'true', NO_COLOR: '1' } }).done;
+    expect(await run('npm', 'test')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/Tests +4 passed/),
+    });
+    expect((await run('npx', 'halfulp', 'certify', '--corpus-read-only', '--samples', '20000')).status).toBe(
+      0,
+    );
+    expect((await run(process.execPath, 'scripts/derive-tables.js')).stdout).toBe(read('src/tables.js'));
+
+    write(
+      'typed.ts',
+      `import 'halfulp/vitest';
+       import { expect } from 'vitest';
+       const done: Promise<void> = expect(Math.exp).toBeWithinUlps(1, 'exp', { format: 'binary32', from: -1 });
+       // @ts-expect-error: no such function
+       await expect(Math.exp).not.toBeCorrectlyRounded('epx');
+       // @ts-expect-error: no such rounding
+       await expect(Math.exp).toBeFaithful('exp', { rounding: 'sideways' });
+       await done;`,
+    );
+    const flags = '--noEmit --strict --skipLibCheck --module nodenext --target es2022 typed.ts'.split(' ');
+    expect(await run(join(ROOT, 'node_modules/.bin/tsc'), ...flags)).toMatchObject({ status: 0, stdout: '' });
   });
 });
 

@@ -84,9 +84,11 @@ export class Plan {
   private async checkLaws(run: FunctionRun, lists: readonly Float64Array[]): Promise<void> {
     const count = Math.min(this.samples / SAMPLES_PER_LAW_SEED, Number(this.rangeSize), MAX_LAW_SEEDS);
     const suspects = await run.checkLaws(this.hunt.spread(lists, Math.floor(count), [this.seed, 0]));
-    // A failure that is known must be counted. A sweep has done that already.
+    // Where a law breaks, an error may be large, and a failure that is known must be counted. A sweep has seen both.
+    const examples = [...run.laws.values()].flatMap((report) => report.examples.flat());
     const isNews = !run.tally.failures.throw && !run.tally.failures['no-number'];
-    if (isNews && !this.sweeps) await run.runList(Float64Array.from(suspects.flat()));
+    const inputs = [...examples.map(({ args }) => args), ...(isNews ? suspects : [])];
+    if (!this.sweeps) await run.runList(Float64Array.from(inputs.flat()));
   }
 
   private async huntUntil(run: FunctionRun, deadline: number): Promise<void> {

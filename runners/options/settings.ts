@@ -85,12 +85,10 @@ export async function settingsOf(given: CertifyOptions): Promise<Settings> {
   const named = functions && (Object.keys(functions) as FunctionName[]).map((fn): Request => ({ fn }));
   const requests = given.fn === undefined ? named : requestsOf(given.fn);
   const wanted = requests?.flatMap((request) =>
-    [functions?.[request.fn] ?? {}]
-      .flat()
-      .map((own) => ({
-        request: { fn: request.fn, export: request.export ?? own.export },
-        terms: termsFor(own),
-      })),
+    [functions?.[request.fn] ?? {}].flat().map((own) => ({
+      request: { fn: request.fn, export: request.export ?? own.export },
+      terms: termsFor(own),
+    })),
   );
   const jobs = options.jobs ?? availableParallelism();
   return {

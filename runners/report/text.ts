@@ -1,8 +1,10 @@
 /** A certificate as text for a terminal. */
+import { CATALOGUE } from '../../spec/catalogue/index.js';
 import { total } from '../certificate/result.js';
 import type { Certificate, Result } from '../certificate/schema.js';
 import type { Verification } from '../verify.js';
 import { columns } from './columns.js';
+import { rangeText, scopeText } from './context.js';
 import { counted, countText } from './figures.js';
 import type { Finding, Span } from './findings.js';
 import { findingsOf } from './findings.js';
@@ -19,10 +21,19 @@ import { replayCommand } from './replay.js';
 
 const INDENT = ' '.repeat(6);
 
-function table(results: readonly Result[]): string[] {
+/** The same for functions of any arity that were run with one --from and --to. */
+function scopeKey({ fn, format, rounding, range }: Result): string {
+  const reals = range
+    .filter((_, i) => CATALOGUE[fn].kinds[i] === 'real')
+    .map(({ from, to }) => `${from} ${to}`);
+  return [format, rounding, ...new Set(reals)].join();
+}
+
+/** `scopes` tells the rows apart, where they differ in format, rounding or range. */
+function table(results: readonly Result[], scopes: boolean): string[] {
   const rows = results.map((result) => [
     result.verdict === 'fail' ? 'FAIL' : result.verdict,
-    functionLabel(result),
+    scopes ? `${functionLabel(result)} (${scopeText(result)})` : functionLabel(result),
     result.worst ? errorText(result, result.maxUlp) : '-',
     shareText(result.misrounded, result.inputs),
     countText(total(result.specialFailures)),
@@ -58,16 +69,19 @@ export function findingLines(
 
 export function certificateText(certificate: Certificate): string {
   const { results, oracle, seed } = certificate;
-  const modes = new Set(results.map(({ format, rounding }) => `${format}, ${rounding}`));
+  const isMixed = new Set(results.map(scopeKey)).size > 1;
+  const widest = results.reduce((a, b) => (b.range.length > a.range.length ? b : a));
+  const facts = [
+    ...(isMixed ? [] : [widest.format, widest.rounding, rangeText(widest)]),
+    `seed ${seed}`,
+  ].filter(Boolean);
   const closing = [summaryText(certificate)];
   if (results.some(({ evidence }) => evidence === 'sampled')) {
     closing.push(SAMPLED_CAVEAT);
   }
   const paragraphs = [
-    [
-      `${subjectText(certificate)} against ${oracle.name} ${oracle.version}: ${[...modes].join('; ')}, seed ${seed}`,
-    ],
-    table(results),
+    [`${subjectText(certificate)} against ${oracle.name} ${oracle.version}: ${facts.join(', ')}`],
+    table(results, isMixed),
     ...results.flatMap((result) =>
       findingsOf(result).map((finding) =>
         findingLines(result, finding, (span) => replayCommand(certificate, result, span)),

@@ -15,7 +15,7 @@ describe('certify()', () => {
 
   test('tries exactly the samples, besides the special values', async () => {
     const inputs = async (samples) =>
-      (await certify({ subject: 'Math', fn: 'exp,hypot', samples })).results.map((result) => result.inputs);
+      (await certify({ subject: 'Math', fn: 'exp,atan2', samples })).results.map((result) => result.inputs);
     const special = await inputs(0);
     expect(Math.min(...special)).toBeGreaterThan(100);
     for (const samples of [1, 777, 12_345])

@@ -40,6 +40,13 @@ export class Axis {
     return fromBinade(this.format, this.firstBinade + carry, offset - carry * this.width);
   }
 
+  /** The n-th of `count` draws, one from each of so many equal parts: no gap of two parts is left untried. */
+  drawPart(random: Random, n: number, count: number): number {
+    if (this.size > pow2(52)) return this.draw(random);
+    const start = Math.floor((this.size / count) * n);
+    return this.at(Math.min(start + random.below(Math.ceil(this.size / count)), this.size - 1));
+  }
+
   /** Each number is equally likely, so each whole binade is. */
   draw(random: Random): number {
     if (this.size <= pow2(52) || this.kind === 'integer') return this.at(random.below(this.size));

@@ -1,5 +1,6 @@
 /** A chunk is plain data that determines a list of inputs, wherever and whenever it is expanded. */
 import { nearestIn } from '../../spec/grid.js';
+import { pow2 } from '../../spec/powers-of-two.js';
 import type { Range } from '../../spec/range.js';
 import { holds } from '../../spec/range.js';
 import { Axis } from './axis.js';
@@ -11,7 +12,7 @@ import type { Point, Space } from './space.js';
 
 /** A part of the range, and a way to take inputs from it. */
 export type Region = { readonly cell: Range } & (
-  | { readonly draw: 'uniform' | 'shaped' | 'coupled' }
+  | { readonly draw: 'uniform' | 'shaped' | 'coupled' | 'ordinary' }
   /** At every scale of distance from a point. */
   | { readonly draw: 'around'; readonly centre: Point }
   /** In order, the last argument fastest, from the input with this index on. */
@@ -103,7 +104,13 @@ function fill(
     } else if (region.draw === 'coupled') {
       const wishes = COUPLINGS[entry.coupling!](random, format, shaped(axes[0]!));
       for (let i = 0; i < arity; i++) out[at + i] = fitted(axes[i]!, wishes[i]!);
-    } else {
+    } else if (region.draw === 'ordinary') {
+      // The arguments that programs pass most: all of one modest size, evenly spread, and more often positive.
+      const size = pow2(random.pick([0, 1, 2, 3, 4, 5, 7, 10]));
+      for (let i = 0; i < arity; i++)
+        out[at + i] = fitted(axes[i]!, size * random.unit() * random.pick([1, 1, -1]));
+    } else if (region.draw === 'uniform' && arity === 1) out[at] = axes[0]!.drawPart(random, n, count);
+    else {
       for (let i = 0; i < arity; i++) {
         const axis = axes[i]!;
         if (region.draw === 'around') out[at + i] = near(axis, region.centre[i]!);

@@ -70,7 +70,7 @@ const ratio: Couple = (random, format, x) => {
     const [m, n] = [Math.floor(sized(random, bits, bits)), random.below(pow2(bits))];
     const shift = Number.isFinite(exponentOf(x)) ? exponentOf(x) - 2 * bits : 0;
     pair = [scale(m * m - n * n, shift), scale(2 * m * n, shift)];
-  } else if (choice === 1) pair = [x, nudged(random, format, x, precision - 1)];
+  } else if (choice === 1) pair = [x, random.below(4) ? nudged(random, format, x, precision - 1) : x];
   else if (choice === 2) pair = [x, x * sized(random, emin - precision, emin + 1)];
   else pair = [x, x * sized(random, choice === 3 ? -precision - 8 : -4, 0)];
   pair[1]! *= random.sign();

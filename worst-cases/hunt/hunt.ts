@@ -29,9 +29,9 @@ interface Prospect {
   readonly error: number;
 }
 
-const STRUCTURED_SHARE = 1 / 5;
+const STRUCTURED_SHARE = 1 / 3;
 /** Of what the structured inputs leave. */
-const SURVEY_SHARE = 1 / 2;
+const SURVEY_SHARE = 3 / 5;
 /** Of each round: inputs at every distance from the records, which climb a narrow peak far faster than halving. */
 const CLIMB_SHARE = 1 / 8;
 const MAX_ROUNDS = 16;

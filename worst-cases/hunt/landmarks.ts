@@ -13,6 +13,8 @@ export interface Landmarks {
   readonly major: readonly number[];
   /** Further zeros and poles, and the places where common intermediate results leave the format. */
   readonly minor: readonly number[];
+  /** Those of the major ones at which the result leaves the normal numbers, or the format. */
+  readonly edges: readonly number[];
 }
 
 type Test = (x: number) => boolean;
@@ -41,8 +43,8 @@ function testsFor(threshold: Threshold, reference: Reference): Test[] {
   return [(x) => reference.evaluate(x) < level, (x) => reference.evaluate(x) > level];
 }
 
-function thresholds({ entry, format }: Space, reference: Reference): number[] {
-  const tests = entry.thresholds.flatMap((threshold) => testsFor(threshold, reference));
+function thresholds({ entry, format }: Space, reference: Reference, kinds: readonly Threshold[]): number[] {
+  const tests = kinds.flatMap((threshold) => testsFor(threshold, reference));
   const { maxFinite, minSubnormal } = format;
   return entry.monotonic.flatMap((piece) => {
     const [from, to] = [
@@ -117,7 +119,7 @@ function commonplaces({ emax, precision, maxFinite, minNormal }: Format): number
 
 export function landmarksOf(space: Space, engine: Engine): Landmarks {
   const { entry, format, range } = space;
-  if (range.length > 1) return { major: [], minor: [] };
+  if (range.length > 1) return { major: [], minor: [], edges: [] };
   const reference = new Reference(engine, {
     fn: entry.name,
     format: format.name,
@@ -125,17 +127,25 @@ export function landmarksOf(space: Space, engine: Engine): Landmarks {
     convention: 'ieee754',
   });
   const recurring = recurrences(space, reference, engine);
+  const isEdge = (kind: Threshold): boolean => kind === 'overflow' || kind === 'underflow';
+  const edges = thresholds(space, reference, entry.thresholds.filter(isEdge));
   const own = [
     ...[0, 1, -1, range[0]!.from, range[0]!.to, ...entry.domain],
     ...entry.monotonic.flatMap(({ from, to }) => [from, to]),
     ...entry.special.map(([args]) => args[0]!),
-    ...thresholds(space, reference),
+    ...edges,
+    ...thresholds(
+      space,
+      reference,
+      entry.thresholds.filter((kind) => !isEdge(kind)),
+    ),
     ...recurring.slice(0, 8),
   ];
   const distinct = (xs: number[]): Set<number> =>
     new Set(xs.map((x) => nearestIn(format, x)).filter((x) => !Number.isNaN(x)));
   const major = distinct(own);
   return {
+    edges,
     major: [...major],
     minor: [...distinct([...recurring, ...commonplaces(format)])].filter((x) => !major.has(x)),
   };

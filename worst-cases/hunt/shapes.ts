@@ -34,6 +34,25 @@ function edge(random: Random, format: Format): number {
   return random.pick([minNormal, maxFinite, maxFinite / 2, Math.sqrt(minNormal), Math.sqrt(maxFinite)]);
 }
 
+/** The irrational numbers at which reductions cut their ranges, give or take a power of two. */
+export const CONSTANTS = [
+  Math.PI,
+  3 * Math.PI,
+  Math.PI / 3,
+  Math.LN2,
+  3 * Math.LN2,
+  Math.LN10,
+  Math.E,
+  1 / Math.E,
+  Math.SQRT2,
+  Math.SQRT2 - 1,
+  Math.SQRT2 + 1,
+  1 - Math.SQRT1_2,
+  Math.sqrt(3),
+  2 - Math.sqrt(3),
+  1 / 3,
+];
+
 const MAGNITUDES: readonly ((random: Random, format: Format) => number)[] = [
   anySize,
   (random) => sized(random, -4, 3),
@@ -43,6 +62,11 @@ const MAGNITUDES: readonly ((random: Random, format: Format) => number)[] = [
   (random, format) => nudged(random, format, edge(random, format), format.precision - 1),
   (random, { emin, precision }) => sized(random, emin - precision + 1, emin),
   (random) => Math.floor(sized(random, 0, 6)),
+  (random) => random.pick([0.1, 0.25, 1 / 3, 0.5, 1.5, 2, 3, 10, Math.E]),
+  (random, format) =>
+    nudged(random, format, random.pick(CONSTANTS) * pow2(random.between(-3, 3)), format.precision - 5),
+  (random, format) =>
+    nudged(random, format, shortSignificand(random, 5) * pow2(random.between(-4, 6)), format.precision - 5),
   (random, { precision }) => Math.floor(sized(random, 0, precision + 1)) / random.pick([1, 1, 2, 4]),
   (random) => random.between(1, 9999) / random.pick([10, 100, 1000, 10000]),
   (random, { precision }) => shortSignificand(random, (precision >> 1) + 2) * pow2(random.between(-12, 12)),

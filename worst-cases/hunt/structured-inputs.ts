@@ -5,6 +5,7 @@ import { nearestIn, quantumAt } from '../../spec/grid.js';
 import { exponentOf, pow2 } from '../../spec/powers-of-two.js';
 import { Multiples } from './multiples.js';
 import type { Random } from './random.js';
+import { CONSTANTS } from './shapes.js';
 import type { Space } from './space.js';
 import { within } from './space.js';
 
@@ -19,6 +20,17 @@ function flanked(format: Format, xs: number[]): number[] {
     const ulp = pow2(quantumAt(format, centre));
     return [centre, centre + ulp, centre - (centre === pow2(exponentOf(centre)) ? ulp / 2 : ulp)];
   });
+}
+
+/** Each number with the next above it, which is inside any band that starts at the number. */
+function openings(format: Format, xs: number[]): number[] {
+  return flanked(format, xs).filter((_, i) => i % 3 < 2);
+}
+
+/** The decimals of so many digits, the last not 0, in some decades: the thresholds that people type. */
+function decimals(digits: number, decades: number[]): number[] {
+  const significands = upTo(Number(`1e${digits - 1}`), Number(`1e${digits}`) - 1).filter((n) => n % 10 > 0);
+  return decades.flatMap((decade) => significands.map((n) => Number(`${n}e${decade - digits + 1}`)));
 }
 
 function nextToMultiples({ entry, format, range }: Space, engine: Engine): number[][] {
@@ -50,14 +62,24 @@ function singles(space: Space, engine: Engine): number[][] {
   const counting = upTo(1, emax + precision + 32);
   const lists = [
     flanked(format, powersOfTwo),
+    upTo(1, 256),
     flanked(format, counting),
     counting.flatMap((n) => [n - 0.75, n - 0.5, n - 0.25]),
-    upTo(1, 1000).flatMap((n) => [n / 10, n / 100, n / 1000, (n * Math.PI) / 180]),
+    upTo(1, 720).map((degrees) => (degrees * Math.PI) / 180),
+    flanked(
+      format,
+      upTo(-4, 4).flatMap((exponent) => CONSTANTS.map((constant) => constant * pow2(exponent))),
+    ),
+    openings(
+      format,
+      upTo(-12, 3).flatMap((exponent) => upTo(33, 63).map((n) => n * pow2(exponent))),
+    ),
+    openings(format, decimals(1, upTo(-24, 24))),
+    openings(format, decimals(2, upTo(-9, 6))),
+    openings(format, decimals(3, upTo(-1, 2))),
+    decimals(1, decades),
     // Where logarithms and roots are exact, or very nearly.
-    [
-      ...flanked(format, powersOfTen),
-      ...decades.flatMap((n) => [2, 3, 5].map((digit) => Number(`${digit}e${n}`))),
-    ],
+    flanked(format, powersOfTen),
     [...powersOfTwo, ...powersOfTen]
       .filter((x) => x > pow2(-precision) && x < pow2(precision + 1))
       .map((x) => x - 1),
@@ -73,7 +95,9 @@ function singles(space: Space, engine: Engine): number[][] {
       ),
     );
   }
-  return lists.map(bothSigns);
+  // One side of 0 may be outside the domain, where one input is as good as another.
+  const isDefined = (x: number): boolean => x >= entry.domain[0] - 1 && x <= entry.domain[1] + 1;
+  return lists.map((list) => bothSigns(list).filter(isDefined));
 }
 
 function pairs({ entry, format }: Space): number[][] {

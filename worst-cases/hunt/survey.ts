@@ -16,22 +16,23 @@ export interface Layer {
 const uniform = (range: ArgumentRange): Region => ({ draw: 'uniform', cell: [range] });
 const repeated = (count: number, region: Region): Region[] => new Array<Region>(count).fill(region);
 
-/** On both sides of each landmark, the numbers at distances 1 to 2^stride, from there to 2^(2·stride), and so on. */
+/** On both sides of each landmark, the numbers at distances of 2^from to 2^(from + stride) places, and so on up to 2^to. */
 function distanceCells(
   line: Line,
   landmarks: readonly number[],
-  precision: number,
-  stride: number,
-): ArgumentRange[] {
+  from: number,
+  to: number,
+  stride = 1,
+): Region[] {
   const cells: (ArgumentRange | undefined)[] = [];
   for (const landmark of landmarks) {
     const centre = line.ordinal(landmark);
-    for (let bits = 0; bits < precision - 1; bits += stride) {
+    for (let bits = Math.max(from, 0); bits < to; bits += stride) {
       const [near, far] = [1n << BigInt(bits), (1n << BigInt(bits + stride)) - 1n];
       cells.push(line.part(centre + near, centre + far), line.part(centre - far, centre - near));
     }
   }
-  return cells.filter((cell) => cell !== undefined);
+  return cells.filter((cell) => cell !== undefined).map(uniform);
 }
 
 function singleLayers(space: Space, landmarks: Landmarks): Layer[] {
@@ -49,11 +50,17 @@ function singleLayers(space: Space, landmarks: Landmarks): Layer[] {
   const fine = central.flatMap((binade) => new Line('real', format, binade).cut(cuts));
   return [
     { share: 0.02, regions: binades.filter((binade) => !isDefined(binade)).map(uniform) },
-    { share: 0.2, regions: byRemoteness.map(uniform) },
-    { share: 0.1, regions: byRemoteness.slice(0, 256).map(uniform) },
-    { share: 0.35, regions: fine.map(uniform) },
-    { share: 0.17, regions: distanceCells(line, landmarks.major, format.precision, 1).map(uniform) },
-    { share: 0.06, regions: distanceCells(line, landmarks.minor, format.precision, 4).map(uniform) },
+    { share: 0.13, regions: byRemoteness.map(uniform) },
+    { share: 0.04, regions: byRemoteness.slice(0, 256).map(uniform) },
+    { share: 0.08, regions: byRemoteness.slice(0, 128).map(uniform) },
+    { share: 0.33, regions: fine.map(uniform) },
+    { share: 0.12, regions: distanceCells(line, landmarks.major, 0, format.precision - 1) },
+    { share: 0.05, regions: distanceCells(line, landmarks.minor, 0, format.precision - 1, 4) },
+    // The last stretch before an overflow or underflow has code of its own, which few programs ever reach.
+    {
+      share: 0.13,
+      regions: distanceCells(line, landmarks.edges, format.precision - 21, format.precision - 4),
+    },
     { share: 0.1, regions: repeated(64, { draw: 'shaped', cell: range }) },
   ];
 }
@@ -64,10 +71,11 @@ function jointLayers(space: Space): Layer[] {
     line.binades().map((binade) => range.with(i, binade)),
   );
   return [
-    { share: 0.05, regions: repeated(64, { draw: 'uniform', cell: range }) },
-    { share: 0.25, regions: repeated(256, { draw: 'shaped', cell: range }) },
-    { share: 0.45, regions: repeated(512, { draw: 'coupled', cell: range }) },
-    { share: 0.15, regions: binades[0]!.map((cell) => ({ draw: 'coupled', cell })) },
+    { share: 0.03, regions: repeated(64, { draw: 'uniform', cell: range }) },
+    { share: 0.25, regions: repeated(256, { draw: 'ordinary', cell: range }) },
+    { share: 0.2, regions: repeated(256, { draw: 'shaped', cell: range }) },
+    { share: 0.3, regions: repeated(512, { draw: 'coupled', cell: range }) },
+    { share: 0.12, regions: binades[0]!.map((cell) => ({ draw: 'coupled', cell })) },
     { share: 0.1, regions: binades.flat().map((cell) => ({ draw: 'shaped', cell })) },
   ];
 }
