@@ -104,6 +104,8 @@ export async function writeTextFile(path: string, text: string): Promise<void> {
   }
 }
 
+/** In ASCII: JSON would leave some characters that a terminal acts on as they are. */
 export function toJson(value: unknown): string {
-  return `${stringify(value, { maxLength: 140 })}\n`;
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${stringify(value, { maxLength: 140 }).replace(/[\x7f-\uffff]/g, escaped)}\n`;
 }

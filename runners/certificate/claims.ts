@@ -1,50 +1,20 @@
 /** Checks all that a result claims and that the oracle alone can check. */
 import type { Engine } from '../../oracle/engine.js';
-import { Reference } from '../../oracle/reference.js';
 import { limitsOf } from '../../properties/budget.js';
-import { isMisbehaviour } from '../../properties/failures.js';
-import { Judge } from '../../properties/judge.js';
 import { breaksLaw } from '../../properties/laws/index.js';
-import type { Tally } from '../../properties/tally.js';
-import { ulpFigure } from '../../properties/tally.js';
-import { UndecidedError } from '../../spec/errors.js';
-import { FORMATS } from '../../spec/formats.js';
-import { isIn } from '../../spec/grid.js';
 import { countInputs, holds, isArgument } from '../../spec/range.js';
-import { parseLiteral, roundLiteral } from '../../spec/read-number.js';
-import { toHex } from '../../spec/write-number.js';
-import type { Space } from '../../worst-cases/hunt/space.js';
-import { contains } from '../../worst-cases/hunt/space.js';
-import type { Job } from '../jobs/judge-chunk.js';
-import { spaceOf } from '../jobs/judge-chunk.js';
 import { lawTargetOf } from '../jobs/law-chunk.js';
+import type { Regraded } from './regrader.js';
+import { Regrader } from './regrader.js';
 import { fromHex, jobOf, total, verdictFor } from './result.js';
-import type { Result, StoredExample, StoredWitness } from './schema.js';
+import type { Result } from './schema.js';
 
-export const callText = (fn: string, args: readonly string[]): string => `${fn}(${args.join(', ')})`;
-
-/** A witness, as the oracle judges it now. */
-interface Regraded {
-  readonly key: string;
-  readonly error: number;
-  readonly misrounded: boolean;
-  readonly overBudget: boolean;
-}
-
-export class ClaimCheck {
-  /** What does not hold, a sentence each. */
-  readonly problems: string[] = [];
-  /** The inputs that the oracle could not judge again. */
-  undecided = 0;
-  private readonly job: Job;
-  private readonly space: Space;
-
+export class ClaimCheck extends Regrader {
   constructor(
-    private readonly engine: Engine,
+    engine: Engine,
     private readonly result: Result,
   ) {
-    this.job = jobOf(result);
-    this.space = spaceOf(this.job);
+    super(engine, jobOf(result));
     if (!this.checkRange()) return;
     const regraded = this.checkWitnesses();
     this.checkFailures();
@@ -54,18 +24,6 @@ export class ClaimCheck {
     this.checkLaws();
     this.checkBaseline();
     this.checkConclusions();
-  }
-
-  private expect(holds: boolean, problem: string): boolean {
-    if (!holds) this.problems.push(problem);
-    return holds;
-  }
-
-  /** Whether the text is exactly a number of the format, with no bits to round away. */
-  private isNumber(text: string): boolean {
-    const literal = parseLiteral(text)!;
-    const [low, high] = (['down', 'up'] as const).map((way) => roundLiteral(literal, FORMATS.binary64, way));
-    return Object.is(low, high);
   }
 
   private checkRange(): boolean {
@@ -86,53 +44,6 @@ export class ClaimCheck {
     return this.expect(isSound, `the range is no range of ${entry.name} in ${format.name}`);
   }
 
-  private isInput(args: readonly string[]): boolean {
-    const fits =
-      args.length === this.job.range.length &&
-      args.every((arg) => this.isNumber(arg)) &&
-      contains(this.space, args.map(fromHex));
-    return this.expect(
-      fits,
-      `${callText(this.job.fn, args)} is no ${this.job.format} input within the range`,
-    );
-  }
-
-  private expectWant(args: readonly string[], stated: string | undefined, want: number): void {
-    const isRight = stated === undefined || (this.isNumber(stated) && Object.is(fromHex(stated), want));
-    this.expect(isRight, `${callText(this.job.fn, args)} rounds to ${toHex(want)}, not ${stated}`);
-  }
-
-  /** The tally of this one result, and its error as the histogram saw it. */
-  private judge(args: readonly string[], got: string): { tally: Tally; error: number } | undefined {
-    if (!this.isInput(args)) return undefined;
-    const fits = this.isNumber(got) && isIn(this.space.format, fromHex(got));
-    if (!this.expect(fits, `the result ${got} is no ${this.job.format} number`)) return undefined;
-    const judge = new Judge(this.engine, this.job, this.job.budget);
-    const [x, y, z] = args.map(fromHex);
-    const error = judge.judge(fromHex(got), x!, y, z);
-    this.undecided += judge.tally.undecided;
-    return judge.tally.undecided > 0 ? undefined : { tally: judge.tally, error };
-  }
-
-  private regrade({ args, got, want, ulp }: StoredWitness): Regraded | undefined {
-    const judged = this.judge(args, got);
-    if (!judged) return undefined;
-    const { tally, error } = judged;
-    const call = `${callText(this.job.fn, args)} = ${got}`;
-    const [witness] = tally.worst;
-    if (!this.expect(witness !== undefined, `${call} is a special-value failure, not an error in ulps`))
-      return undefined;
-    this.expectWant(args, want, witness!.want);
-    const figure = ulpFigure(witness!.ulps);
-    this.expect(figure === ulp, `${call} is ${figure} ulp off, not ${ulp}`);
-    return {
-      key: witness!.args.map(toHex).join(),
-      error,
-      misrounded: tally.misrounded > 0,
-      overBudget: tally.overBudget > 0,
-    };
-  }
-
   private checkWitnesses(): Regraded[] {
     const { worst, witnesses, maxUlp, violation } = this.result;
     const regraded = witnesses.flatMap((witness) => this.regrade(witness) ?? []);
@@ -149,31 +60,6 @@ export class ClaimCheck {
     const largest = [...witnesses, violation].reduce((most, witness) => Math.max(most, witness?.ulp ?? 0), 0);
     this.expect(maxUlp === largest, `maxUlp is ${maxUlp}, but the largest error of a witness is ${largest}`);
     return regraded;
-  }
-
-  private checkExample(
-    kind: Result['specialFailures'][number]['kind'],
-    { args, got, want }: StoredExample,
-  ): void {
-    if (!isMisbehaviour(kind)) {
-      if (
-        !this.expect(Boolean(args && got && want), `an example of "${kind}" lacks its input or its results`)
-      )
-        return;
-      const judged = this.judge(args!, got!);
-      const found = judged?.tally.failures[kind]?.examples[0];
-      if (judged)
-        this.expect(found !== undefined, `${callText(this.job.fn, args!)} = ${got} is no "${kind}" failure`);
-      if (found) this.expectWant(args!, want, found.want!);
-    } else if (args && this.isInput(args)) {
-      const [x, y, z] = args.map(fromHex);
-      try {
-        this.expectWant(args, want, new Reference(this.engine, this.job).evaluate(x!, y, z));
-      } catch (error) {
-        if (!(error instanceof UndecidedError)) throw error;
-        this.undecided++;
-      }
-    }
   }
 
   private checkFailures(): void {

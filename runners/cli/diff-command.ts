@@ -3,16 +3,11 @@ import { readCertificate } from '../certificate/read.js';
 import { toJson } from '../files.js';
 import { EXIT } from './shared.js';
 
-/** JSON leaves some characters that a terminal acts on as they are. Escaped, they parse the same. */
-function terminalSafe(json: string): string {
-  return json.replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-
 async function run(first: string, second: string, { json }: { json?: boolean }): Promise<void> {
   const before = await readCertificate(first);
   const after = await readCertificate(second);
   const text = json
-    ? terminalSafe(toJson((await import('../report/diff.js')).diffOf(before, after)))
+    ? toJson((await import('../report/diff.js')).diffOf(before, after))
     : (await import('../report/diff-text.js')).diffText(before, after);
   process.exitCode = EXIT.done;
   process.stdout.write(text);

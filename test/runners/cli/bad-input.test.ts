@@ -63,6 +63,8 @@ test.concurrent.each([
   ['certify Math --out no/such/c.json', 'its folder does not exist'],
   ['certify Math --out .', 'it is a folder'],
   ['certify lib.mjs --out lib.mjs', 'it is an input of this run'],
+  ['certify Math --out a.json --html ./a.json', 'it is given for two outputs'],
+  ['certify Math --corpus-read-only', 'but no corpus'],
   ['verify absent.json', 'absent.json'],
   ['verify empty.json', 'empty.json is empty'],
   ['verify cut.json', 'cut.json:3: not valid JSON'],
