@@ -23,19 +23,20 @@ function leading(x, bits, toNearest) {
   return ((x + (toNearest ? (1n << dropped) / 2n : 0n)) >> dropped) << dropped;
 }
 
-const toNumber = (x) => Number(x) / Number(ONE);
+/** Seventeen digits, which read back as the same double. */
+const toText = (x) => (Number(x) / Number(ONE)).toPrecision(17).replace(/\.?0+(?=e|$)/, '');
 
 /** x as a head of few bits, whose products with small integers are exact, and the nearest number to the rest. */
 function split(x, headBits, precision) {
   const head = leading(x, headBits, false);
-  return [toNumber(head), toNumber(leading(x - head, precision, true))];
+  return [toText(head), toText(leading(x - head, precision, true))];
 }
 
 function constants(precision, stepBits) {
   const step = logOfTwo() / 32n;
   const table = Array.from({ length: 32 }, (_, j) => split(exp(BigInt(j) * step), precision - 6, precision));
   return `{
-  inverseStep: ${toNumber(leading((ONE * ONE) / step, precision, true))},
+  inverseStep: ${toText(leading((ONE * ONE) / step, precision, true))},
   step: [${split(step, stepBits, precision).join(', ')}],
   table: [
 ${table.map((pair) => `    [${pair.join(', ')}],`).join('\n')}
