@@ -69,7 +69,11 @@ function suspectsIn({ entry }: LawTarget, { start, spacing }: Block, jumps: numb
     const slope = Math.abs(jump) > MIN_STEP ? slopeOn(entry, from, from + spacing) : 0;
     // A jump has echoes of alternating sign, the nearest of its own sign two intervals away and half as large.
     const isPeak = [-2, -1, 1, 2].every((offset) => !(slope * jumps[i + offset]! < slope * jump));
-    return slope * jump < 0 && isPeak ? [{ start: from, spacing, score: Math.abs(jump) / noise }] : [];
+    // What is left of a smooth function keeps its sign from one interval to the next.
+    const isSmooth = [-1, 1].some((offset) => jumps[i + offset]! / jump > 0.25);
+    return slope * jump < 0 && isPeak && !isSmooth
+      ? [{ start: from, spacing, score: Math.abs(jump) / noise }]
+      : [];
   });
 }
 
@@ -114,7 +118,8 @@ async function survey(target: LawTarget, ledger: Ledger, limit: number): Promise
   const suspects: Suspect[] = [];
   let blocks = firstBlocks(target);
   for (let round = 0; round < SURVEY_ROUNDS; round++) {
-    blocks = blocks.slice(0, Math.max(limit - ledger.spent, 0) / 2 / BLOCK_COST);
+    // Adjacent blocks share their outer points.
+    blocks = blocks.slice(0, Math.max(limit - ledger.spent, 0) / 2 / (BLOCK + 2));
     const measured = await measure(target, ledger, blocks);
     blocks = blocks.flatMap((block, i) => {
       const jumps = measured[i]!;

@@ -1,6 +1,7 @@
 /** Where a function is known to rise or to fall. */
 import type { Entry, FunctionName } from '../../spec/catalogue/index.js';
-import { isNegative, pow2 } from '../../spec/powers-of-two.js';
+import { pow2 } from '../../spec/powers-of-two.js';
+import { holds } from '../../spec/range.js';
 import type { Args } from './law.js';
 
 /** 1: never falls. -1: never rises. 0: nothing is known. */
@@ -32,9 +33,9 @@ function quadrantOf(x: number, width: number): number {
 /** The slope of a function of one argument all the way from x up to y. */
 export function slopeOn(entry: Entry, x: number, y: number): Slope {
   for (const { from, to, direction } of entry.monotonic) {
-    // A piece that starts at +0 leaves out -0, which may be the other side of a pole.
-    const startsInside = x === 0 && from === 0 ? isNegative(from) || !isNegative(x) : x >= from;
-    if (startsInside && y <= to) return direction === 'increasing' ? 1 : -1;
+    // -0 lies below +0, and may be the other side of a pole.
+    const piece = { from, to, nan: false };
+    if (holds(piece, x) && holds(piece, y)) return direction === 'increasing' ? 1 : -1;
   }
   const periodic = QUADRANTS[entry.name];
   if (!periodic) return 0;

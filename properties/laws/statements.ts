@@ -147,7 +147,9 @@ export function describeLaw(target: LawTarget, law: LawName): string {
       return `${plain} never steps against the slope of the true function`;
     case 'range': {
       const [least, most] = imageOf(target).map((end) => toDecimal(end, format));
-      return `${least} <= ${plain} <= ${most}`;
+      return entry.image.some(Number.isFinite)
+        ? `${least} <= ${plain} <= ${most}`
+        : `${plain} is a number throughout its domain`;
     }
     case 'exact-value':
       return `${plain} is exact where ${format.name} holds the true value`;

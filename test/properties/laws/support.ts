@@ -49,7 +49,7 @@ export function drawn(target, count, seed = 1) {
 
 export function seedsOf(target, count, seed = 1) {
   return Float64Array.from([
-    ...specialInputs(target, { major: [], minor: [] }),
+    ...specialInputs(target, { major: [], minor: [], edges: [] }),
     ...drawn(target, count, seed),
   ]);
 }
