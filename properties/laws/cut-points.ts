@@ -33,7 +33,7 @@ function roundestIn({ from, to }: ArgumentRange): number[] {
 }
 
 /** Doubles, the likeliest first. Not all lie in the range, and some come twice. */
-export function cutPoints({ emax, emin, precision }: Format, range: ArgumentRange): number[] {
+export function* cutPoints({ emax, emin, precision }: Format, range: ArgumentRange): Generator<number> {
   const { LN2, PI, SQRT2, SQRT1_2 } = Math;
   const constants = [
     ...multiples(PI / 4, 1, 10),
@@ -46,27 +46,25 @@ export function cutPoints({ emax, emin, precision }: Format, range: ArgumentRang
     ...upTo(3, 30).map((e) => pow2(e) * PI),
   ];
   const bothSigns = (...lists: number[][]): number[] => lists.flat().flatMap((x) => [x, -x]);
-  return [
-    ...bothSigns(
-      upTo(-precision - 8, precision + 8).map(pow2),
-      shortSignificands(4, -4, 5),
-      constants.flatMap(asCompared),
-      decimals(1, 100, -1),
-      upTo(-20, 20).flatMap((exponent) => [1, 2, 5].map((digit) => Number(`${digit}e${exponent}`))),
-      decimals(1, 200, -2),
-      upTo(1, 128),
-    ),
-    ...roundestIn(range),
-    ...bothSigns(
-      multiples(LN2 / 2, 7, 128),
-      multiples(PI / 4, 11, 128),
-      shortSignificands(7, -4, 4),
-      decimals(1, 100, -2).flatMap(asCompared),
-      upTo(-32, 32).map((e) => SQRT2 * pow2(e)),
-      multiples(LN2 / 256, 1, 256),
-      decimals(1, 1000, -3),
-      shortSignificands(9, -2, 1),
-      multiples(LN2 / 2, 129, 2 * (emax + precision)),
-    ),
-  ];
+  yield* bothSigns(
+    upTo(-precision - 8, precision + 8).map(pow2),
+    shortSignificands(4, -4, 5),
+    constants.flatMap(asCompared),
+    decimals(1, 100, -1),
+    upTo(-20, 20).flatMap((exponent) => [1, 2, 5].map((digit) => Number(`${digit}e${exponent}`))),
+    decimals(1, 200, -2),
+    upTo(1, 128),
+  );
+  yield* roundestIn(range);
+  yield* bothSigns(
+    multiples(LN2 / 2, 7, 128),
+    multiples(PI / 4, 11, 128),
+    shortSignificands(7, -4, 4),
+    decimals(1, 100, -2).flatMap(asCompared),
+    upTo(-32, 32).map((e) => SQRT2 * pow2(e)),
+    multiples(LN2 / 256, 1, 256),
+    decimals(1, 1000, -3),
+    shortSignificands(9, -2, 1),
+    multiples(LN2 / 2, 129, 2 * (emax + precision)),
+  );
 }

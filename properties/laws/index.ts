@@ -32,14 +32,25 @@ function reportOn(target: LawTarget, law: LawName, groups: readonly Group[]): La
   return report;
 }
 
+/** By function and format. Sifting takes longer than checking a narrow range does. */
+const sifted = new Map<string, Args[][]>();
+
+function exactFamiliesOf({ entry, format }: LawTarget): Args[][] {
+  const key = `${entry.name} ${format.name}`;
+  const isExact = (args: Args): boolean => exactValue(entry, format, args) !== undefined;
+  if (!sifted.has(key))
+    sifted.set(
+      key,
+      exactFamilies(entry, format).map((family) => family.filter(isExact)),
+    );
+  return sifted.get(key)!;
+}
+
 /** At most `quota` inputs with exact results. Short families are taken whole, and the long ones share the rest. */
 function exactInputs(target: LawTarget, quota: number): Args[] {
   if (quota < 1) return [];
-  const { entry, format } = target;
-  const isExact = (args: Args): boolean =>
-    isInput(target, args) && exactValue(entry, format, args) !== undefined;
-  return exactFamilies(entry, format)
-    .map((family) => family.filter(isExact))
+  return exactFamiliesOf(target)
+    .map((family) => family.filter((args) => isInput(target, args)))
     .sort((a, b) => a.length - b.length)
     .reduce(
       (taken, family, i, all) => [...taken, ...thinned(family, (quota - taken.length) / (all.length - i))],

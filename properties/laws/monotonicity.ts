@@ -32,11 +32,13 @@ export function neighboursOf({ entry, format }: LawTarget, args: Args): Args[] {
 function aroundCuts({ entry, format, range }: LawTarget, calls: number): Args[] {
   const count = Math.floor(calls / (2 * CUT_REACH + 1));
   if (count < 1) return [];
-  const cuts = new Set(cutPoints(format, range[0]!).map((x) => nearestIn(format, x)));
-  return [...cuts]
-    .filter((x) => holds(range[0]!, x) && slopeOn(entry, x, x) !== 0)
-    .slice(0, count)
-    .flatMap((x) => upTo(-CUT_REACH, CUT_REACH).map((by) => [step(format, x, by)]));
+  const cuts = new Set<number>();
+  for (const cut of cutPoints(format, range[0]!)) {
+    const x = nearestIn(format, cut);
+    if (holds(range[0]!, x) && slopeOn(entry, x, x) !== 0) cuts.add(x);
+    if (cuts.size === count) break;
+  }
+  return [...cuts].flatMap((x) => upTo(-CUT_REACH, CUT_REACH).map((by) => [step(format, x, by)]));
 }
 
 const isComparable = (call: LawCall | undefined): call is LawCall =>
