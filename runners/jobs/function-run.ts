@@ -29,6 +29,8 @@ export interface Round {
 }
 
 const LAW_EXAMPLES = 3;
+/** The search for the places where a subject changes its method goes as far as the seeds of one chunk pay for. */
+const LAW_CHUNK = 16384;
 
 export class FunctionRun implements Trial {
   readonly tally: Tally = emptyTally();
@@ -112,7 +114,7 @@ export class FunctionRun implements Trial {
   /** Checks the laws around some inputs, and returns a few at which the subject gave no number. */
   async checkLaws(seeds: Float64Array): Promise<Point[]> {
     const suspects: Point[] = [];
-    for await (const outcome of this.outcomes(listChunks(seeds, this.job.range.length), true)) {
+    for await (const outcome of this.outcomes(listChunks(seeds, this.job.range.length, LAW_CHUNK), true)) {
       suspects.push(...(outcome.suspects ?? []));
       for (const report of outcome.laws ?? []) {
         const { checked = 0, broken = 0, examples = [] } = this.laws.get(report.law) ?? {};

@@ -42,7 +42,7 @@ export class Axis {
 
   /** The n-th of `count` draws, one from each of so many equal parts: no gap of two parts is left untried. */
   drawPart(random: Random, n: number, count: number): number {
-    if (this.size > pow2(52)) return this.draw(random);
+    if (this.size > pow2(52) || this.size === 0) return this.draw(random);
     const start = Math.floor((this.size / count) * n);
     return this.at(Math.min(start + random.below(Math.ceil(this.size / count)), this.size - 1));
   }

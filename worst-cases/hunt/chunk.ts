@@ -38,12 +38,16 @@ export interface Lead {
 }
 
 /** Enough chunks to keep cores busy to the end of a round, each long enough to be worth sending. */
-export function chunkSize(total: number): number {
+function chunkSize(total: number): number {
   return Math.min(Math.max(Math.ceil(total / 16), 512), 32768);
 }
 
-export function* listChunks(inputs: Float64Array, arity: number): Generator<Chunk> {
-  const length = chunkSize(inputs.length / arity) * arity;
+export function* listChunks(
+  inputs: Float64Array,
+  arity: number,
+  size = chunkSize(inputs.length / arity),
+): Generator<Chunk> {
+  const length = size * arity;
   for (let at = 0; at < inputs.length; at += length)
     yield { kind: 'list', inputs: inputs.slice(at, at + length) };
 }

@@ -95,6 +95,12 @@ test.each([
   expect(trial.worst[0].ulps).toBeGreaterThan(height);
 });
 
+test('a cell that holds only NaN gives only NaN', () => {
+  const where = space('exp', 'binary64', ['nan'], ['nan']);
+  const orders = [{ id: 0, region: { draw: 'uniform', cell: where.range }, count: 2 }];
+  expect([...inputsOf(where, { kind: 'orders', orders, seed: [1] })]).toEqual([NaN, NaN]);
+});
+
 test('a sweep lists every input once', () => {
   const listed = (where) => [...sweepChunks(where)].flatMap((chunk) => [...inputsOf(where, chunk)]);
   const all = listed(space('exp', 'bfloat16'));
