@@ -50,6 +50,8 @@ function exceedsError(
   limit: number,
 ): boolean {
   const { errorLow, errorHigh, quantum, format } = reference;
+  // The measure in ulps moves both sides of an overflow to 2^(emax + 1). The true error there has no useful bound.
+  if (reference.beyond || !Number.isFinite(got)) return !reference.isRightOverflow(got);
   if (errorHigh === 0) return false;
   if (limit === 0 || limit >= pow2(-1022)) {
     // In ulps, max(|f(x)|, the least normal number) is in [size, size + 1]. Where the limit in ulps underflows,

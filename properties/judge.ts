@@ -6,7 +6,7 @@ import { CATALOGUE } from '../spec/catalogue/index.js';
 import { UndecidedError } from '../spec/errors.js';
 import type { Budget } from './budget.js';
 import { isOverBudget } from './budget.js';
-import type { Fault } from './failures.js';
+import type { FailureKind, Fault } from './failures.js';
 import { wrongValue } from './failures.js';
 import type { Floors, Tally } from './tally.js';
 import { addFailures, addWitness, emptyTally, floorsOf, HISTOGRAM_EDGES, KEPT } from './tally.js';
@@ -16,6 +16,8 @@ export const UNMEASURED = -1;
 
 export class Judge {
   readonly tally: Tally = emptyTally();
+  /** The kind of the last input's failure, where `judge` returned UNMEASURED; none if it was undecided. */
+  lastFailure: FailureKind | undefined;
   private readonly reference: Reference;
   private readonly arity: number;
   private readonly unsignedAtInfinity: boolean;
@@ -43,6 +45,7 @@ export class Judge {
       return this.decide(got, x, y, z);
     } catch (error) {
       if (!(error instanceof UndecidedError)) throw error;
+      this.lastFailure = undefined;
       if (this.tally.undecided++ < KEPT) this.tally.undecidedExamples.push(this.args());
       return UNMEASURED;
     }
@@ -77,6 +80,7 @@ export class Judge {
     const kind = right ? undefined : wrongValue(reference, got);
     if (kind) {
       addFailures(tally, kind, 1, [{ args: this.args(), got, want }]);
+      this.lastFailure = kind;
       return UNMEASURED;
     }
 

@@ -122,10 +122,21 @@ async function certifyWith(pool: Pool, settings: Settings): Promise<Certificate>
     subject: { kind: subject.kind, name: subject.name, version: origin.version ?? null, sha256 },
     ...provenance(engine),
     seed,
+    timeout: settings.timeout,
     effort,
     caseFiles: known.files,
     results,
   };
+}
+
+/** Otherwise a regression would fail once and be the baseline from then on, and a function left out would go unwatched. */
+async function canReplace(baseline: string, { verdict, results }: Certificate): Promise<boolean> {
+  const compared = results.filter((result) => result.baseline).length;
+  return (
+    verdict !== 'fail' &&
+    verdict !== 'undecided' &&
+    compared >= (await readCertificate(baseline)).results.length
+  );
 }
 
 /** Writes every file that it can, and then reports the first that it could not. */
@@ -140,13 +151,9 @@ async function store(certificate: Certificate, options: CertifyOptions): Promise
     corpusReadOnly,
     onNotice: notify = silently,
   } = options;
-  // Otherwise a regression would fail once, and be the baseline from then on.
   const isKept =
-    out !== undefined &&
-    baseline &&
-    isSameFile(out, baseline) &&
-    certificate.results.some(({ verdict }) => verdict === 'fail' || verdict === 'undecided');
-  if (isKept) notify(`${printable(out)} is the baseline, and is kept as it was`);
+    out !== undefined && baseline && isSameFile(out, baseline) && !(await canReplace(baseline, certificate));
+  if (isKept) notify(`${printable(out)} is the baseline, and is kept: this run did not pass all of it`);
   const writes = await Promise.allSettled([
     out === undefined || isKept || writeTextFile(out, toJson(certificate)),
     writeReports([certificate], { html, junit, markdown }),

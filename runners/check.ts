@@ -16,6 +16,8 @@ import { Plan } from './jobs/plan.js';
 import type { Terms } from './options/terms.js';
 import type { Binding } from './subjects/subject.js';
 
+const MAX_LISTED = 1000;
+
 export function jobFor(binding: Binding, { format, rounding, convention, budget, from, to }: Terms): Job {
   const range = readRange(CATALOGUE[binding.fn], FORMATS[format], from, to);
   return {
@@ -41,7 +43,12 @@ export interface Context {
 /** The inputs at which a run found something. */
 function notableInputs({ tally, rounds }: FunctionRun): Float64Array {
   const examples = Object.values(tally.failures).flatMap((failures) => failures.examples);
-  const found = [...tally.worst, tally.violation, ...examples, ...rounds.map(({ excess }) => excess.worst)];
+  const found = [
+    ...tally.worst,
+    tally.violation,
+    ...examples,
+    ...rounds.flatMap(({ excess }) => [excess.certain.gravest, excess.excusable.gravest]),
+  ];
   return Float64Array.from(found.flatMap((one) => one?.args ?? []));
 }
 
@@ -49,6 +56,9 @@ export class Check {
   readonly plan: Plan;
   private readonly run: FunctionRun;
   private readonly replayed: FunctionRun;
+  /** The short lists of cases as one round, which the certificate holds whole: a corpus soon differs from what was tried. */
+  private readonly listed: Float64Array;
+  private readonly longLists: Float64Array[] = [];
   private finished = false;
 
   constructor(
@@ -60,8 +70,14 @@ export class Check {
     private readonly baseline?: Baseline,
   ) {
     const { engine, executor, seed, onChunk } = context;
-    const limited = baseline ? { ...job, ceilings: ceilingsOf(baseline.result) } : job;
+    const limited = baseline ? { ...job, ceilings: ceilingsOf(baseline.result, terms.ignore) } : job;
     this.plan = new Plan(engine, job, terms.effort, seed);
+    const listed: number[] = [];
+    for (const list of cases) {
+      if (listed.length + list.length <= MAX_LISTED * job.range.length) listed.push(...list);
+      else this.longLists.push(list);
+    }
+    this.listed = Float64Array.from(listed);
     this.run = new FunctionRun(limited, executor, onChunk);
     this.replayed = new FunctionRun(limited, executor, onChunk);
   }
@@ -83,7 +99,7 @@ export class Check {
     // What the replay found counts against the budget too.
     await plan.carryOut(
       run,
-      [...this.cases, notableInputs(replayed)],
+      { lists: [this.listed, ...this.longLists], found: notableInputs(replayed) },
       this.context.laws || this.terms.requireLaws,
       deadline,
     );
@@ -96,6 +112,7 @@ export class Check {
       complete: this.finished,
       swept: this.plan.sweeps,
       cases: this.caseCount,
+      listed: this.plan.sweeps ? new Float64Array(0) : this.listed,
       ignore: terms.ignore,
       requireLaws: terms.requireLaws,
       baseline: baseline ? compare(baseline, [this.replayed, run], terms.ignore) : null,

@@ -2,17 +2,18 @@
  * Whether a function got worse. Only an input that the baseline is known to have tried can show that: a larger
  * error anywhere else may have been there all along.
  */
+import type { Breach } from '../../properties/ceiling.js';
+import { graver } from '../../properties/ceiling.js';
 import type { FailureKind } from '../../properties/failures.js';
 import { FAILURE_KINDS } from '../../properties/failures.js';
-import { sameArgs, ulpFigure } from '../../properties/tally.js';
-import type { Tally } from '../../properties/tally.js';
-import { fromHex, storedExample, storedWitness } from '../certificate/result.js';
+import { ulpFigure } from '../../properties/tally.js';
+import { storedExample } from '../certificate/result.js';
 import type { Comparison, Result, Symptom } from '../certificate/schema.js';
 import { digestOf, digestText } from '../jobs/digest.js';
 import type { FunctionRun, Round } from '../jobs/function-run.js';
 import type { Plan } from '../jobs/plan.js';
 import type { Baseline } from './match.js';
-import { farAbove, measuredInputs } from './match.js';
+import { farAbove, measuredInputs, storedInputs } from './match.js';
 
 type FailureCounts = Partial<Record<FailureKind, number>>;
 
@@ -26,6 +27,7 @@ const coversEverything = ({ evidence, specialFailures }: Result): boolean =>
  */
 export async function replay(run: FunctionRun, plan: Plan, { result, seed }: Baseline): Promise<void> {
   await run.runList(measuredInputs(result));
+  await run.runList(storedInputs(result, result.listed));
   if (coversEverything(result)) return;
   if (result.evidence === 'exhaustive') {
     if (!plan.sweeps) await plan.sweep(run);
@@ -40,64 +42,38 @@ export async function replay(run: FunctionRun, plan: Plan, { result, seed }: Bas
   }
 }
 
-function excessSymptom({ excess: { worst } }: Round): Symptom | undefined {
-  return worst && { ...storedWitness(worst), limit: worst.limit };
+function symptomOf(breach: Breach | undefined): Symptom | null {
+  if (!breach) return null;
+  const { kind, ulps, limit } = breach;
+  return { ...storedExample(breach), ...(kind ? { kind } : { ulp: ulpFigure(ulps!), limit }) };
 }
 
-class Comparer {
-  /** By their digests, the rounds that the baseline tried, with how often it failed in each. */
-  private readonly known = new Map<string, FailureCounts>();
-  private readonly kinds: FailureKind[];
+/**
+ * How many of a known round's excusable inputs are worse all the same. Each earlier failure excuses one, unless it
+ * is of a kind that is ignored and still fails.
+ */
+function unexcused({ excess, tally }: Round, then: FailureCounts, ignore: readonly FailureKind[]): number {
+  const excuses = FAILURE_KINDS.map((kind) =>
+    Math.max((then[kind] ?? 0) - (ignore.includes(kind) ? (tally.failures[kind]?.count ?? 0) : 0), 0),
+  );
+  return Math.max(
+    excuses.reduce((left, count) => left - count, excess.excusable.count),
+    0,
+  );
+}
 
-  constructor(
-    private readonly earlier: Result,
-    ignore: readonly FailureKind[],
-  ) {
-    this.kinds = FAILURE_KINDS.filter((kind) => !ignore.includes(kind));
-    this.known.set(digestText(digestOf(measuredInputs(earlier), earlier.range.length)), {});
-    for (const { digest, failures = {} } of earlier.rounds) this.known.set(digest, failures);
-  }
+/** A hang or a crash cuts its round short, so that round is never known. */
+function fatalBreach({ tally }: FunctionRun): Breach | undefined {
+  const kind = (['hang', 'crash'] as const).find((one) => tally.failures[one]);
+  return kind && { ...tally.failures[kind]!.examples[0], kind };
+}
 
-  /** How often the baseline failed on the same inputs, if it tried them. */
-  failuresThen(round: Round): FailureCounts | undefined {
-    return coversEverything(this.earlier) ? {} : this.known.get(digestText(round.digest));
-  }
-
-  private failureSymptom(tally: Tally, kind: FailureKind): Symptom {
-    const listed = this.earlier.specialFailures.flatMap(({ examples }) =>
-      examples.map(({ args }) => args?.map(fromHex)),
-    );
-    const { examples } = tally.failures[kind]!;
-    const example = examples.find(({ args }) => !listed.some((old) => sameArgs(old, args))) ?? examples[0]!;
-    return { ...storedExample(example), kind };
-  }
-
-  newFailure(tally: Tally, among: readonly FailureKind[] = this.kinds): Symptom | undefined {
-    const isNew = (kind: FailureKind): boolean =>
-      !this.earlier.specialFailures.some((old) => old.kind === kind);
-    const kind = among.find((one) => tally.failures[one] && isNew(one));
-    return kind && this.failureSymptom(tally, kind);
-  }
-
-  /** How many inputs of a known round are certainly worse, and one of them. */
-  regression(round: Round, then: FailureCounts): { count: number; symptom: Symptom } | undefined {
-    const now = (kind: FailureKind): number => round.tally.failures[kind]?.count ?? 0;
-    const sum = (count: (kind: FailureKind) => number, kinds: readonly FailureKind[]): number =>
-      kinds.reduce((total, kind) => total + count(kind), 0);
-    // An input that used to fail may have any error now, or fail in another way, without being worse. So each
-    // earlier failure excuses one bad input, those that still fail in a way that is ignored aside.
-    const ignored = FAILURE_KINDS.filter((kind) => !this.kinds.includes(kind));
-    const excused =
-      sum((kind) => then[kind] ?? 0, this.kinds) +
-      sum((kind) => Math.max((then[kind] ?? 0) - now(kind), 0), ignored);
-    const count = round.excess.count + sum(now, this.kinds) - excused;
-
-    const fresh = this.newFailure(round.tally);
-    if (fresh) return { count: Math.max(count, 1), symptom: fresh };
-    if (count <= 0) return undefined;
-    const grown = this.kinds.find((kind) => now(kind) > (then[kind] ?? 0));
-    return { count, symptom: excessSymptom(round) ?? this.failureSymptom(round.tally, grown!) };
-  }
+export function comparisonVerdict(comparison: Omit<Comparison, 'verdict'>): Comparison['verdict'] {
+  const { regressions, complete, sameSubject, unproved, repeated, maxUlp } = comparison;
+  if (regressions > 0) return 'fail';
+  const isDoubtful =
+    !sameSubject && unproved !== null && (!repeated || (unproved.ulp ?? Infinity) > farAbove(maxUlp));
+  return isDoubtful || !complete ? 'undecided' : 'pass';
 }
 
 /** `runs` are the replay and the run itself. */
@@ -106,52 +82,46 @@ export function compare(
   runs: readonly FunctionRun[],
   ignore: readonly FailureKind[],
 ): Comparison {
-  const comparer = new Comparer(earlier, ignore);
-  const rounds = runs.flatMap((run) => run.rounds);
-  const regressions: { count: number; symptom: Symptom }[] = [];
-  const suspicions: Symptom[] = [];
-  const repeated = new Set<string>();
-  let compared = 0;
+  // By their digests, the rounds that the baseline tried, with how often it failed in each.
+  const known = new Map(
+    earlier.rounds.map(({ digest, failures = {} }): [string, FailureCounts] => [digest, failures]),
+  );
+  known.set(digestText(digestOf(measuredInputs(earlier), earlier.range.length)), {});
+  const seen = new Set<string>();
+  let [compared, regressions, isListNew] = [0, 0, false];
+  let [certain, excusable, unproved]: (Breach | undefined)[] = [];
 
-  for (const round of rounds) {
-    const then = comparer.failuresThen(round);
-    if (then) {
-      if (repeated.has(digestText(round.digest))) continue;
-      repeated.add(digestText(round.digest));
+  for (const round of runs.flatMap((run) => run.rounds)) {
+    const digest = digestText(round.digest);
+    const then = coversEverything(earlier) ? {} : known.get(digest);
+    const { count, gravest } = round.excess.certain;
+    if (then && !seen.has(digest)) {
+      const surplus = unexcused(round, then, ignore);
       compared += round.tally.inputs;
-      regressions.push(...[comparer.regression(round, then) ?? []].flat());
-      continue;
+      regressions += count + surplus;
+      certain = graver(certain, gravest);
+      if (surplus > 0) excusable = graver(excusable, round.excess.excusable.gravest);
+    } else if (!then && gravest && (gravest.ulps ?? Infinity) > earlier.maxUlp) {
+      unproved = graver(unproved, gravest);
+      // The baseline may well have tried this input, in a list that has changed since.
+      isListNew ||= round.isGiven;
     }
-    const excess = excessSymptom(round);
-    const isRecord = excess !== undefined && ulpFigure(round.excess.worst!.ulps) > earlier.maxUlp;
-    suspicions.push(...[comparer.newFailure(round.tally) ?? (isRecord ? excess : [])].flat());
+    seen.add(digest);
   }
-  // A hang or a crash cuts its round short, so that round is never known. No baseline that ran to its end had one.
-  const fatal = runs.flatMap((run) => comparer.newFailure(run.tally, ['hang', 'crash']) ?? []);
-  if (fatal[0] && earlier.complete && !sameSubject) regressions.push({ count: 1, symptom: fatal[0] });
+  const fatal = runs.map(fatalBreach).find(Boolean);
+  if (fatal && earlier.complete && !sameSubject) [regressions, certain] = [regressions + 1, fatal];
 
-  const gravest = (symptoms: Symptom[]): Symptom | null =>
-    symptoms.reduce<Symptom | null>(
-      (a, b) => (a && (a.ulp ?? Infinity) >= (b.ulp ?? Infinity) ? a : b),
-      null,
-    );
-  const unproved = gravest(suspicions);
-  // Half of each pass is chosen before any result is seen, but only the same release and engine choose it alike.
-  const isRepeated =
-    4 * compared >= earlier.passes.reduce((total, samples) => total + samples, 0) ||
-    coversEverything(earlier);
-  const isDoubtful =
-    !sameSubject &&
-    unproved !== null &&
-    (!isRepeated || (unproved.ulp ?? Infinity) > farAbove(earlier.maxUlp));
-  return {
-    verdict:
-      regressions.length > 0 ? 'fail' : isDoubtful || runs.some(({ ended }) => ended) ? 'undecided' : 'pass',
+  // Over half of each pass is chosen before any result is seen, but only the same release and engine choose it alike.
+  const samples = earlier.passes.reduce((total, count) => total + count, 0);
+  const comparison = {
     maxUlp: earlier.maxUlp,
     sameSubject,
+    complete: earlier.complete && compared > 0 && !runs.some(({ ended }) => ended),
+    repeated: !isListNew && 4 * compared >= samples,
     compared,
-    regressions: regressions.reduce((total, { count }) => total + count, 0),
-    regression: gravest(regressions.map(({ symptom }) => symptom)),
-    unproved,
+    regressions,
+    regression: symptomOf(certain) ?? (excusable ? { ...symptomOf(excusable), perhapsOld: true } : null),
+    unproved: symptomOf(unproved),
   };
+  return { verdict: comparisonVerdict(comparison), ...comparison };
 }

@@ -1,5 +1,7 @@
 /** Finds a function's result in a baseline, and the limits and inputs that follow from it. */
 import type { Ceilings } from '../../properties/ceiling.js';
+import type { FailureKind } from '../../properties/failures.js';
+import { KEPT } from '../../properties/tally.js';
 import { InputError, printable } from '../../spec/errors.js';
 import { FORMATS } from '../../spec/formats.js';
 import { step } from '../../spec/grid.js';
@@ -52,7 +54,10 @@ export function farAbove(ulps: number): number {
 }
 
 /** No error may be above the baseline's largest, nor far above its largest in the same slice. */
-export function ceilingsOf({ maxUlp, profile, format }: Result): Ceilings {
+export function ceilingsOf(
+  { maxUlp, profile, format, specialFailures }: Result,
+  ignore: readonly FailureKind[],
+): Ceilings {
   const elsewhere = maxUlp === Number.MAX_VALUE ? Infinity : maxUlp;
   const starts: number[] = [];
   const limits: number[] = [];
@@ -64,12 +69,28 @@ export function ceilingsOf({ maxUlp, profile, format }: Result): Ceilings {
     starts.push(step(FORMATS[format], fromHex(slice.to), 1));
     limits.push(elsewhere);
   }
-  return { starts, limits, elsewhere };
+  const failed = specialFailures.flatMap(({ kind, examples, within: spans }) => {
+    // Fewer examples than there is room for are all the inputs that failed.
+    const points = examples.flatMap(({ args }) => (args ? [{ from: args[0]!, to: args[0]! }] : []));
+    return (examples.length < KEPT ? points : spans).map(({ from, to }) => ({
+      kind,
+      from: fromHex(from),
+      to: fromHex(to),
+    }));
+  });
+  return { starts, limits, elsewhere, failed, ignore };
+}
+
+/** Some of a result's inputs as a flat list, without any that it could not have tried. */
+export function storedInputs(result: Result, points: readonly (readonly string[])[]): Float64Array {
+  const fitting = points.filter((point) => point.length === result.range.length);
+  return within(spaceOf(jobOf(result)), Float64Array.from(fitting.flat(), fromHex));
 }
 
 /** The inputs that the baseline lists with an error in ulps. */
 export function measuredInputs(result: Result): Float64Array {
-  const points = [...result.witnesses, ...result.profile].map(({ args }) => args.map(fromHex));
-  const fitting = points.filter((point) => point.length === result.range.length);
-  return within(spaceOf(jobOf(result)), Float64Array.from(fitting.flat()));
+  return storedInputs(
+    result,
+    [...result.witnesses, ...result.profile].map(({ args }) => args),
+  );
 }

@@ -1,8 +1,10 @@
 /** Checks all that a result claims and that the oracle alone can check. */
 import type { Engine } from '../../oracle/engine.js';
 import { limitsOf } from '../../properties/budget.js';
+import { FAILURE_KINDS } from '../../properties/failures.js';
 import { breaksLaw } from '../../properties/laws/index.js';
 import { countInputs, holds, isArgument } from '../../spec/range.js';
+import { comparisonVerdict } from '../baseline/compare.js';
 import { lawTargetOf } from '../jobs/law-chunk.js';
 import type { Regraded } from './regrader.js';
 import { Regrader } from './regrader.js';
@@ -21,6 +23,7 @@ export class ClaimCheck extends Regrader {
     this.checkCounts(regraded);
     this.checkBudget(regraded);
     this.checkProfile();
+    this.checkRounds();
     this.checkLaws();
     this.checkBaseline();
     this.checkConclusions();
@@ -138,7 +141,7 @@ export class ClaimCheck extends Regrader {
       if (limit.kind === 'correctly-rounded') return [misrounded, misrounded];
       if (limit.kind === 'faithful') return [this.surelyAbove(1), misrounded];
       const ulps = limit.kind === 'max-ulp' ? limit.ulps : undefined;
-      return [this.surelyAbove(ulps ?? Infinity), total(this.bins.filter(({ upTo }) => upTo > (ulps ?? 0)))];
+      return [this.surelyAbove(ulps ?? Infinity), total(this.bins.filter(({ upTo }) => upTo > (ulps ?? -1)))];
     });
     let least = Math.max(0, ...bounds.map(([fewest]) => fewest));
     const most = bounds.reduce((sum, [, greatest]) => sum + greatest, 0);
@@ -156,13 +159,25 @@ export class ClaimCheck extends Regrader {
   }
 
   private checkProfile(): void {
-    const { profile, maxUlp, rounds, inputs, complete } = this.result;
+    const { profile, maxUlp } = this.result;
     for (const slice of profile) {
       const first = fromHex(slice.args[0]!);
       const isInside = this.isInput(slice.args) && first >= fromHex(slice.from) && first <= fromHex(slice.to);
       this.expect(
         isInside && slice.maxUlp <= maxUlp,
         `the slice from ${slice.from} has an input outside it, or an error above maxUlp`,
+      );
+    }
+  }
+
+  private checkRounds(): void {
+    const { rounds, inputs, complete, specialFailures } = this.result;
+    for (const kind of FAILURE_KINDS) {
+      const inRounds = rounds.reduce((sum, { failures }) => sum + (failures?.[kind] ?? 0), 0);
+      const counted = total(specialFailures.filter((failures) => failures.kind === kind));
+      this.expect(
+        inRounds === counted || (inRounds < counted && !complete),
+        `"${kind}" is counted ${counted} times, but ${inRounds} times in the rounds`,
       );
     }
     const inRounds = rounds.reduce((sum, round) => sum + round.inputs, 0);
@@ -197,7 +212,7 @@ export class ClaimCheck extends Regrader {
     const { baseline } = this.result;
     if (!baseline) return;
     const { verdict, regressions, regression, unproved } = baseline;
-    const agrees = (verdict === 'fail') === regressions > 0 && (regression !== null) === regressions > 0;
+    const agrees = verdict === comparisonVerdict(baseline) && (regression !== null) === regressions > 0;
     this.expect(
       agrees,
       `against the baseline it is "${verdict}", with ${regressions} regressions and ${regression ? 'an' : 'no'} example`,

@@ -1,5 +1,5 @@
 /** Between a function's run and its entry in a certificate. */
-import type { IGNORABLE_KINDS } from '../../properties/failures.js';
+import type { FailureKind, IGNORABLE_KINDS } from '../../properties/failures.js';
 import { FAILURE_KINDS } from '../../properties/failures.js';
 import type { LawCall } from '../../properties/laws/index.js';
 import { LAW_NAMES } from '../../properties/laws/index.js';
@@ -14,6 +14,7 @@ import { decimalCeiling, toHex } from '../../spec/write-number.js';
 import { digestText } from '../jobs/digest.js';
 import type { FunctionRun, Round } from '../jobs/function-run.js';
 import type { Job } from '../jobs/judge-chunk.js';
+import { rowAt } from '../jobs/judge-chunk.js';
 import type { Result, StoredExample, StoredLawCall, StoredWitness } from './schema.js';
 
 export type Ignorable = (typeof IGNORABLE_KINDS)[number];
@@ -35,17 +36,32 @@ export function storedExample({ args, got, want, message }: FailureExample): Sto
   };
 }
 
+function sliceEnd({ slices, range, format }: Job, index: number): number {
+  const next = slices[index + 1];
+  return next === undefined ? range[0]!.to : step(FORMATS[format], next, -1);
+}
+
+/** The slices in which a kind of failure occurred, neighbours joined. */
+function failedSpans({ job, failedSlices }: FunctionRun, kind: FailureKind): { from: string; to: string }[] {
+  const failed = failedSlices[kind] ?? new Set();
+  const spans = failed.has(-1) ? [{ from: 'nan', to: 'nan' }] : [];
+  job.slices.forEach((start, i) => {
+    if (!failed.has(i)) return;
+    const from = i > 0 && failed.has(i - 1) ? spans.pop()!.from : toHex(start);
+    spans.push({ from, to: toHex(sliceEnd(job, i)) });
+  });
+  return spans;
+}
+
 function storedProfile({ job, profile, tally }: FunctionRun): Result['profile'] {
   return profile.flatMap((peak, i) => {
     if (!peak) return [];
-    const next = job.slices[i + 1];
-    const to = next === undefined ? job.range[0]!.to : step(FORMATS[job.format], next, -1);
     // A slice has the oracle's first, coarse bound, and no error is above the run's largest.
     const maxUlp = Math.min(
       decimalCeiling(Math.min(peak.error, Number.MAX_VALUE), 4, 4),
       ulpFigure(tally.worst[0]!.ulps),
     );
-    return [{ from: toHex(job.slices[i]!), to: toHex(to), maxUlp, args: peak.args.map(toHex) }];
+    return [{ from: toHex(job.slices[i]!), to: toHex(sliceEnd(job, i)), maxUlp, args: peak.args.map(toHex) }];
   });
 }
 
@@ -94,14 +110,16 @@ export function verdictFor(result: Result): Verdict {
 /** What a run does not know about itself. */
 interface Circumstances extends Pick<Result, 'complete' | 'cases' | 'requireLaws' | 'baseline'> {
   readonly swept: boolean;
+  readonly listed: Float64Array;
   readonly ignore: readonly Ignorable[];
 }
 
 export function resultOf(
   run: FunctionRun,
-  { complete, swept, cases, ignore, requireLaws, baseline }: Circumstances,
+  { complete, swept, cases, listed, ignore, requireLaws, baseline }: Circumstances,
 ): Result {
   const { job, tally } = run;
+  const arity = job.range.length;
   const witnesses = tally.worst.map(storedWitness);
   const result: Result = {
     fn: job.fn,
@@ -134,12 +152,20 @@ export function resultOf(
     specialFailures: FAILURE_KINDS.flatMap((kind) => {
       const failures = tally.failures[kind];
       return failures
-        ? [{ kind, count: failures.count, examples: failures.examples.map(storedExample) }]
+        ? [
+            {
+              kind,
+              count: failures.count,
+              examples: failures.examples.map(storedExample),
+              within: failedSpans(run, kind),
+            },
+          ]
         : [];
     }),
     undecidedInputs: tally.undecidedExamples.map((args) => args.map(toHex)),
     laws: storedLaws(run),
     baseline,
+    listed: Array.from({ length: listed.length / arity }, (_, i) => rowAt(listed, arity, i).map(toHex)),
     rounds: run.rounds.map(storedRound),
   };
   return { ...result, verdict: verdictFor(result) };

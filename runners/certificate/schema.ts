@@ -73,13 +73,20 @@ const round = z
   });
 
 const symptom = failureExample
-  .extend({ kind: z.enum(FAILURE_KINDS).optional(), ulp: ulps.optional(), limit: ulps.optional() })
+  .extend({
+    kind: z.enum(FAILURE_KINDS).optional(),
+    ulp: ulps.optional(),
+    limit: ulps.optional(),
+    perhapsOld: z.boolean().optional(),
+  })
   .meta({ id: 'symptom', description: "A failure of some kind, or an error above the baseline's limit." });
 
 const comparison = z.object({
   verdict: z.enum(['pass', 'fail', 'undecided']),
   maxUlp: ulps,
   sameSubject: z.boolean(),
+  complete: z.boolean(),
+  repeated: z.boolean(),
   compared: count,
   regressions: count,
   regression: symptom.nullable(),
@@ -112,11 +119,17 @@ const result = z.object({
   histogram: z.array(z.object({ upTo: ulps.nullable(), count })).min(1),
   profile: z.array(slice),
   specialFailures: z.array(
-    z.object({ kind: z.enum(FAILURE_KINDS), count, examples: z.array(failureExample) }),
+    z.object({
+      kind: z.enum(FAILURE_KINDS),
+      count,
+      examples: z.array(failureExample),
+      within: z.array(z.object({ from: hexFloat, to: hexFloat })),
+    }),
   ),
   undecidedInputs: z.array(args),
   laws: z.array(law),
   baseline: comparison.nullable(),
+  listed: z.array(args),
   rounds: z.array(round),
 });
 
@@ -135,6 +148,7 @@ export const certificateSchema = z
     platform: z.object({ os: z.string(), arch: z.string() }),
     oracle: z.object({ name: z.string(), version: z.string(), binding: z.string() }),
     seed: count,
+    timeout: z.number().positive(),
     effort: z.discriminatedUnion('kind', [
       z.object({ kind: z.literal('default') }),
       z.object({ kind: z.literal('samples'), samples: count }),

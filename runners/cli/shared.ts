@@ -31,7 +31,7 @@ export async function attended<Value>(
     if (controller.signal.aborted) process.exit(EXIT.undecided);
     controller.abort(new Interrupted('interrupted'));
   };
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt).on('SIGHUP', interrupt);
   try {
     return await work(terminal, controller.signal);
   } finally {

@@ -1,7 +1,8 @@
 /** Judges rounds of inputs for one function, and adds up what they show. */
 import { pMapIterable } from 'p-map';
 import type { Excess } from '../../properties/ceiling.js';
-import { mergeExcess } from '../../properties/ceiling.js';
+import { mergeExcess, noExcess } from '../../properties/ceiling.js';
+import { FAILURE_KINDS } from '../../properties/failures.js';
 import type { LawName, LawReport } from '../../properties/laws/index.js';
 import type { Profile } from '../../properties/profile.js';
 import { mergeProfile } from '../../properties/profile.js';
@@ -13,7 +14,7 @@ import type { Trial } from '../../worst-cases/hunt/hunt.js';
 import type { Point } from '../../worst-cases/hunt/space.js';
 import type { Digest } from './digest.js';
 import { addDigests, NO_INPUTS } from './digest.js';
-import type { Assignment, Job, Outcome } from './judge-chunk.js';
+import type { Assignment, FailedSlices, Job, Outcome } from './judge-chunk.js';
 
 /** Something that judges chunks, `size` at a time. It gives no outcome for work that was called off. */
 export interface Executor {
@@ -26,6 +27,8 @@ export interface Round {
   readonly tally: Tally;
   readonly excess: Excess;
   digest: Digest;
+  /** Whether the user chose the inputs. */
+  readonly isGiven: boolean;
 }
 
 const LAW_EXAMPLES = 3;
@@ -35,6 +38,7 @@ const LAW_CHUNK = 16384;
 export class FunctionRun implements Trial {
   readonly tally: Tally = emptyTally();
   readonly profile: Profile = [];
+  readonly failedSlices: FailedSlices = {};
   readonly rounds: Round[] = [];
   readonly laws = new Map<LawName, LawReport>();
   /** The samples of each pass of the hunt. */
@@ -91,24 +95,30 @@ export class FunctionRun implements Trial {
     }
   }
 
-  async run(chunks: Iterable<Chunk>, onLead?: (lead: Lead) => void): Promise<void> {
-    const round: Round = { tally: emptyTally(), excess: { count: 0 }, digest: NO_INPUTS };
-    for await (const { tally, profile = [], leads = [], digest = NO_INPUTS, excess } of this.outcomes(
-      chunks,
-      false,
-    )) {
+  async run(chunks: Iterable<Chunk>, onLead?: (lead: Lead) => void, isGiven = false): Promise<void> {
+    const round: Round = { tally: emptyTally(), excess: noExcess(), digest: NO_INPUTS, isGiven };
+    for await (const {
+      tally,
+      profile = [],
+      leads = [],
+      digest = NO_INPUTS,
+      excess,
+      failedSlices,
+    } of this.outcomes(chunks, false)) {
       mergeInto(round.tally, tally);
       round.digest = addDigests(round.digest, digest);
       if (excess) mergeExcess(round.excess, excess);
       mergeProfile(this.profile, profile);
+      for (const kind of FAILURE_KINDS)
+        for (const slice of failedSlices?.[kind] ?? []) (this.failedSlices[kind] ??= new Set()).add(slice);
       if (onLead) leads.forEach(onLead);
     }
     mergeInto(this.pass, round.tally);
     if (round.tally.inputs > 0) this.rounds.push(round);
   }
 
-  runList(inputs: Float64Array): Promise<void> {
-    return this.run(listChunks(inputs, this.job.range.length));
+  runList(inputs: Float64Array, isGiven = false): Promise<void> {
+    return this.run(listChunks(inputs, this.job.range.length), undefined, isGiven);
   }
 
   /** Checks the laws around some inputs, and returns a few at which the subject gave no number. */

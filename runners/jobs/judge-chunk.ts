@@ -2,13 +2,13 @@
 import type { Engine } from '../../oracle/engine.js';
 import type { Question } from '../../oracle/question.js';
 import type { Budget } from '../../properties/budget.js';
-import type { Ceilings, Excess } from '../../properties/ceiling.js';
+import type { Ceilings, Excess, Judged } from '../../properties/ceiling.js';
 import { excessOf } from '../../properties/ceiling.js';
-import type { Fault } from '../../properties/failures.js';
+import type { FailureKind, Fault } from '../../properties/failures.js';
 import { Judge, UNMEASURED } from '../../properties/judge.js';
 import type { LawReport } from '../../properties/laws/index.js';
 import type { Profile } from '../../properties/profile.js';
-import { profileOf } from '../../properties/profile.js';
+import { profileOf, sliceAt } from '../../properties/profile.js';
 import type { Floors, Tally } from '../../properties/tally.js';
 import { CATALOGUE } from '../../spec/catalogue/index.js';
 import type { Format } from '../../spec/formats.js';
@@ -41,12 +41,16 @@ export interface Assignment {
   readonly laws?: boolean;
 }
 
+/** The slices in which each kind of failure occurred; -1 stands for a first argument that is NaN. */
+export type FailedSlices = Partial<Record<FailureKind, Set<number>>>;
+
 export interface Outcome {
   readonly tally: Tally;
   /** The subject cannot go on; the tally says why. */
   readonly ended: boolean;
   readonly leads?: readonly Lead[];
   readonly profile?: Profile;
+  readonly failedSlices?: FailedSlices;
   readonly digest?: Digest;
   readonly excess?: Excess;
   readonly laws?: readonly LawReport[];
@@ -70,12 +74,11 @@ export function roundInto(format: Format, results: Float64Array): Float64Array {
 export function blameEnd(judge: Judge, fault: Fault, args: readonly number[] | undefined): Outcome {
   const message = args
     ? fault.message
-    : `${fault.message}, but not when the same inputs were tried one by one`;
+    : `${fault.message}, but not when the same inputs were tried one by one: an earlier call, of any function, may be the cause`;
   judge.blame({ kind: fault.kind, message }, args);
   return { tally: judge.tally, ended: true };
 }
 
-/** Returns each input's error. */
 function judgeEach(
   judge: Judge,
   arity: number,
@@ -83,22 +86,34 @@ function judgeEach(
   results: Float64Array,
   faults: ReadonlyMap<number, Fault>,
   onProgress?: () => void,
-): Float64Array {
+): Judged {
   const errors = new Float64Array(inputs.length / arity).fill(UNMEASURED);
+  const failures = new Map<number, FailureKind>();
   const hasFaults = faults.size > 0;
   for (let index = 0, at = 0; index < results.length; index++, at += arity) {
     if (index % 256 === 0) onProgress?.();
     const fault = hasFaults ? faults.get(index) : undefined;
-    if (fault) judge.blame(fault, rowAt(inputs, arity, index));
-    else
+    if (fault) {
+      judge.blame(fault, rowAt(inputs, arity, index));
+      failures.set(index, fault.kind);
+    } else {
       errors[index] = judge.judge(
         results[index]!,
         inputs[at]!,
         arity > 1 ? inputs[at + 1]! : 0,
         arity > 2 ? inputs[at + 2]! : 0,
       );
+      if (errors[index] === UNMEASURED && judge.lastFailure) failures.set(index, judge.lastFailure);
+    }
   }
-  return errors;
+  return { inputs, results, errors, failures, faults };
+}
+
+function failedSlicesOf({ slices, range }: Job, { inputs, failures }: Judged): FailedSlices {
+  const failed: FailedSlices = {};
+  for (const [index, kind] of failures)
+    (failed[kind] ??= new Set()).add(sliceAt(slices, inputs[index * range.length]!));
+  return failed;
 }
 
 export async function judgeChunk(
@@ -115,14 +130,16 @@ export async function judgeChunk(
 
   await engine.recovered();
   const judge = new Judge(engine, job, job.budget, floors);
-  const errors = judgeEach(judge, arity, inputs, results, faults, onProgress);
+  const judged = judgeEach(judge, arity, inputs, results, faults, onProgress);
+  const { errors } = judged;
   if (end) blameEnd(judge, end.fault, end.located ? rowAt(inputs, arity, results.length) : undefined);
   return {
     tally: judge.tally,
     ended: end !== undefined,
     leads: leadsOf(chunk, inputs, errors),
     profile: profileOf(job.slices, inputs, errors),
+    failedSlices: failedSlicesOf(job, judged),
     digest: digestOf(inputs, arity),
-    excess: job.ceilings && excessOf(engine, job, job.ceilings, { inputs, results, errors }),
+    excess: job.ceilings && excessOf(engine, job, job.ceilings, judged),
   };
 }

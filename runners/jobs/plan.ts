@@ -3,7 +3,7 @@ import { relativeCost } from '../../oracle/cost.js';
 import type { Engine } from '../../oracle/engine.js';
 import { countInputs } from '../../spec/range.js';
 import { Hunt, sweepChunks } from '../../worst-cases/hunt/hunt.js';
-import type { Space } from '../../worst-cases/hunt/space.js';
+import type { Point, Space } from '../../worst-cases/hunt/space.js';
 import type { FunctionRun } from './function-run.js';
 import type { Job } from './judge-chunk.js';
 import { spaceOf } from './judge-chunk.js';
@@ -13,6 +13,12 @@ export type Effort =
   | { readonly kind: 'samples'; readonly samples: number }
   | { readonly kind: 'time'; readonly seconds: number }
   | { readonly kind: 'exhaustive' };
+
+/** Flat lists of inputs to try besides: the user's, and those at which an earlier stage found something. */
+interface Extras {
+  readonly lists: readonly Float64Array[];
+  readonly found: Float64Array;
+}
 
 const DEFAULT_SAMPLES = 750_000;
 /** A timed run starts this small, to learn the subject's speed, and trusts each measured rate only so far. */
@@ -56,17 +62,15 @@ export class Plan {
   }
 
   /**
-   * Tries the lists of inputs and then its own. A timed hunt ends at the deadline, on the clock of
+   * Tries the extra inputs and then its own. A timed hunt ends at the deadline, on the clock of
    * performance.now().
    */
-  async carryOut(
-    run: FunctionRun,
-    lists: readonly Float64Array[],
-    laws: boolean,
-    deadline: number,
-  ): Promise<void> {
+  async carryOut(run: FunctionRun, { lists, found }: Extras, laws: boolean, deadline: number): Promise<void> {
     if (this.sweeps) await this.sweep(run);
-    else for (const list of [...lists, this.hunt.special]) await run.runList(list);
+    else {
+      for (const list of lists) await run.runList(list, true);
+      for (const list of [found, this.hunt.special]) await run.runList(list);
+    }
     if (laws && !run.ended) await this.checkLaws(run, lists);
     if (this.sweeps) return;
     if (this.effort.kind === 'time') await this.huntUntil(run, deadline);
@@ -85,10 +89,14 @@ export class Plan {
     const count = Math.min(this.samples / SAMPLES_PER_LAW_SEED, Number(this.rangeSize), MAX_LAW_SEEDS);
     const suspects = await run.checkLaws(this.hunt.spread(lists, Math.floor(count), [this.seed, 0]));
     // Where a law breaks, an error may be large, and a failure that is known must be counted. A sweep has seen both.
+    if (this.sweeps) return;
     const examples = [...run.laws.values()].flatMap((report) => report.examples.flat());
     const isNews = !run.tally.failures.throw && !run.tally.failures['no-number'];
+    const { special } = this.hunt;
+    const isSpecial = (args: Point): boolean =>
+      special.some((_, at) => at % args.length === 0 && args.every((x, i) => Object.is(x, special[at + i])));
     const inputs = [...examples.map(({ args }) => args), ...(isNews ? suspects : [])];
-    if (!this.sweeps) await run.runList(Float64Array.from(inputs.flat()));
+    await run.runList(Float64Array.from(inputs.filter((args) => !isSpecial(args)).flat()));
   }
 
   private async huntUntil(run: FunctionRun, deadline: number): Promise<void> {

@@ -30,9 +30,14 @@ export interface Inventory {
 let state: { setup: Setup; watchdog: Watchdog; subject: Subject };
 const modes = new Map<string, Promise<Exports>>();
 
-// Ctrl-C reaches the whole process group, and the parent decides what comes of it.
-process.on('SIGINT', () => undefined);
+// Ctrl-C or a hang-up reaches the whole process group, and the parent decides what comes of it.
+process.on('SIGINT', () => undefined).on('SIGHUP', () => undefined);
 process.on('disconnect', () => process.exit());
+
+// Node leaves its pipes non-blocking, where a subject's own write would fail whenever the parent falls behind.
+for (const stream of [process.stdout, process.stderr]) {
+  (stream as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
+}
 
 const shownName = ({ subject }: Setup): string => quote(subject.name, 200);
 

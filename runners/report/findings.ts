@@ -20,6 +20,8 @@ import { errorText } from './labels.js';
 export interface Span {
   readonly from: readonly string[];
   readonly to: readonly string[];
+  /** A budget that they break, where the result's own does not show what is wrong. */
+  readonly maxUlp?: number;
 }
 
 export interface Finding {
@@ -68,9 +70,10 @@ function findingAt(result: Result, fails: boolean, title: string, example: Store
 }
 
 /** A witness's error in the measures that the budget uses besides ulps. */
-function otherErrors({ budget, format }: Result, { ulp, want }: StoredWitness): string {
-  const { maxFinite, minNormal } = FORMATS[format];
-  const size = Math.min(Math.abs(fromHex(want)), maxFinite);
+function otherErrors({ budget, format }: Result, { ulp, got, want }: StoredWitness): string {
+  if (got.endsWith('inf') || want.endsWith('inf')) return '';
+  const { minNormal } = FORMATS[format];
+  const size = Math.abs(fromHex(want));
   const absolute = ulp * pow2(quantumAt(FORMATS[format], size));
   const texts = limitsOf(budget).map(({ kind }) => {
     if (kind === 'max-abs') return `, about ${absolute.toExponential(2)} absolute`;
@@ -104,25 +107,35 @@ function failureFindings(result: Result): Finding[] {
 
 function baselineFindings(result: Result): Finding[] {
   if (!result.baseline) return [];
-  const { verdict, maxUlp, regressions, regression, unproved } = result.baseline;
+  const { verdict, complete, maxUlp, regressions, regression, unproved } = result.baseline;
   const what = ({ kind, ulp = 0, limit = maxUlp }: Symptom): string => {
     if (kind) return FAILURE_TITLES[kind];
     return `${ulpText(ulp)} ulp (${limit < maxUlp ? `it allows ${ulpText(limit)} here` : `it had ${ulpText(maxUlp)}`})`;
   };
-  if (regression)
+  if (regression) {
+    const caveat = regression.perhapsOld ? '; the one shown may have failed before' : '';
+    const finding = findingAt(
+      result,
+      true,
+      `worse than the baseline at ${counted(regressions, 'input')}: ${what(regression)}${caveat}`,
+      regression,
+    );
     return [
-      findingAt(
-        result,
-        true,
-        `worse than the baseline at ${counted(regressions, 'input')}: ${what(regression)}`,
-        regression,
-      ),
+      {
+        ...finding,
+        span: finding.span && { ...finding.span, maxUlp: Math.min(regression.limit ?? maxUlp, 1e300) },
+      },
+    ];
+  }
+  if (!complete && result.complete)
+    return [
+      findingAt(result, false, 'undecided: the baseline is incomplete, or could not be repeated to its end'),
     ];
   if (!unproved) return [];
   const meaning =
     verdict === 'undecided'
-      ? 'undecided: the subject has changed, and the baseline did not try this input'
-      : 'no regression: the baseline did not try this input';
+      ? 'undecided: the subject has changed, and the baseline is not known to have tried this input'
+      : 'no regression: the baseline is not known to have tried this input';
   return [findingAt(result, false, `${meaning}: ${what(unproved)}`, unproved)];
 }
 

@@ -13,7 +13,11 @@ function flagsOf(limit: Limit): string[] {
   return [`--${limit.kind}`, ...value.map(String)];
 }
 
-export function replayCommand({ subject }: Certificate, result: Result, { from, to }: Span): string {
+export function replayCommand(
+  { subject, timeout }: Certificate,
+  result: Result,
+  { from, to, maxUlp }: Span,
+): string {
   const { fn, format, rounding, convention, budget, ignore } = result;
   const ends = (args: readonly string[]): string =>
     args.map((arg, i) => (CATALOGUE[fn].kinds[i] === 'integer' ? fromHex(arg) : arg)).join(',');
@@ -26,7 +30,8 @@ export function replayCommand({ subject }: Certificate, result: Result, { from, 
     ...['--from', ends(from), '--to', ends(to)],
     // The ends of a range are always tried.
     ...(ends(from) === ends(to) ? [] : ['--samples', '0']),
-    ...limitsOf(budget).flatMap(flagsOf),
+    ...limitsOf(maxUlp === undefined ? budget : { kind: 'max-ulp', ulps: maxUlp }).flatMap(flagsOf),
+    ...(result.specialFailures.some(({ kind }) => kind === 'hang') ? ['--timeout', `${timeout}s`] : []),
     ...(ignore.length > 0 ? ['--ignore', ignore.join(',')] : []),
     ...(result.requireLaws ? ['--require-laws'] : []),
   ];

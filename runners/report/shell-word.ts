@@ -10,3 +10,8 @@ export function shellWord(text: string): string {
   });
   return `$'${escaped.join('')}'`;
 }
+
+/** The text of a word with plain quotes in it. */
+export function unquoted(word: string): string {
+  return word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2');
+}

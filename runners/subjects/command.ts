@@ -1,5 +1,5 @@
 /** A process that speaks the line protocol of docs/subjects.md. */
-import { resolve } from 'node:path';
+import { delimiter, resolve } from 'node:path';
 import type { Fault } from '../../properties/failures.js';
 import type { Entry } from '../../spec/catalogue/index.js';
 import { quote } from '../../spec/errors.js';
@@ -7,6 +7,7 @@ import { FORMATS } from '../../spec/formats.js';
 import { tryReadNumber } from '../../spec/read-number.js';
 import { toHex } from '../../spec/write-number.js';
 import { statOf } from '../attempt.js';
+import { unquoted } from '../report/shell-word.js';
 import { faultOf } from './calls.js';
 import { Conversation, endConversations } from './conversation.js';
 import type { Answers, Mode, Subject, SubjectSpec } from './subject.js';
@@ -116,13 +117,26 @@ class Session {
   }
 }
 
-/** The words of a command line that name files: its program or script, and their data. */
-function filesIn({ location: command, folder = '.' }: SubjectSpec): string[] {
-  const words = command.match(/'[^']*'|"[^"]*"|[^\s'";|&<>]+/g) ?? [];
-  // A file that output is sent to changes with every run.
-  const read = words.filter((word) => !command.includes(`>${word}`) && !command.includes(`> ${word}`));
-  const paths = read.map((word) => resolve(folder, word.replace(/^['"]|['"]$/g, '')));
-  return [...new Set(paths)].filter((path) => statOf(path)?.isFile());
+const WORD = /(?:'[^']*'|"[^"]*"|[^\s'";|&<>()])+|[;|&(>]/g;
+
+/** The files that a command line names: its programs, wherever the shell finds them, and their scripts and data. */
+function filesIn({ location, folder = '.' }: SubjectSpec): string[] {
+  const files = new Set<string>();
+  const searched = (process.env.PATH ?? '').split(delimiter);
+  let before = ';';
+  for (const [quoted] of location.matchAll(WORD)) {
+    const word = unquoted(quoted);
+    const isProgram = /^([;|&(]|exec|env|\w+=.*)$/.test(before) && !word.includes('/');
+    const places = isProgram
+      ? searched.map((place) => resolve(folder, place, word))
+      : [resolve(folder, word)];
+    const file = places.find((path) => statOf(path)?.isFile());
+    if (before === 'cd') folder = resolve(folder, word);
+    // A file that output is sent to changes with every run.
+    else if (file && before !== '>') files.add(file);
+    before = word;
+  }
+  return [...files];
 }
 
 export function loadCommand(command: SubjectSpec, patience: Patience): Subject {

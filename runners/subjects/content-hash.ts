@@ -25,6 +25,8 @@ async function hashOfFile(path: string): Promise<string> {
  */
 export async function contentHash(spec: SubjectSpec, { files }: Origin): Promise<string> {
   const hashes = await pMap(files, hashOfFile, { concurrency: 8 });
-  if (spec.kind === 'command' || hashes.length === 0) hashes.push(hashOfText(spec.location));
+  // A config file's command, run from another folder, is the same one with a cd before it.
+  const text = spec.location.replace(/^(cd ('[^']*'|\S+) && )+/, '');
+  if (spec.kind === 'command' || hashes.length === 0) hashes.push(hashOfText(text));
   return hashes.length === 1 ? hashes[0]! : hashOfText(hashes.sort().join('\n') + '\n');
 }

@@ -3,7 +3,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { statOf } from '../attempt.js';
+import { attempt, statOf } from '../attempt.js';
 import type { Callable, CallObserver } from './calls.js';
 import { callEach } from './calls.js';
 import type { Origin, Subject } from './subject.js';
@@ -22,7 +22,8 @@ function holdersOf(module: Holder): Holder[] {
 /** The function at a dotted path such as trig.sin, bound to the object that holds it. */
 function functionAt(holder: unknown, [key, ...rest]: string[]): Callable | undefined {
   if (!isHolder(holder) || (key! in Function.prototype && !Object.hasOwn(holder, key!))) return undefined;
-  const value = holder[key!];
+  // A getter may throw, as one for a withdrawn name does.
+  const value = attempt(() => holder[key!]);
   if (rest.length > 0) return functionAt(value, rest);
   return typeof value === 'function' ? (value as Callable).bind(holder) : undefined;
 }

@@ -70,6 +70,13 @@ test('a result must keep every limit of a budget', () => {
   expect(judged('exp', 'binary64', all(1), 2.7, 1)).toBe(true);
 });
 
+test.each(['max-abs', 'max-rel'])('a wrong overflow, or a missing one, breaks %s however large', (kind) => {
+  const budget = { kind, error: 1e300 };
+  expect(judged('exp', 'binary64', budget, Infinity, 709.782712893384)).toBe(true);
+  expect(judged('exp', 'binary64', budget, Number.MAX_VALUE, 1000)).toBe(true);
+  expect(judged('exp', 'binary16', budget, Infinity, 11.0859375)).toBe(true);
+});
+
 test('a right overflow or underflow keeps a relative budget', () => {
   const budget = { kind: 'max-rel', error: 2e-16 };
   expect([

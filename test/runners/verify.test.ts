@@ -102,6 +102,11 @@ describe('a changed certificate fails', () => {
       ({ log }) => Object.assign(log, { specialFailures: [], verdict: 'pass' }),
       'add up to',
     ],
+    [
+      'a failure, moved into the histogram',
+      ({ log }) => ((log.histogram[0].count += log.specialFailures.pop().count), (log.verdict = 'pass')),
+      'times in the rounds',
+    ],
     ['the kind of a failure', ({ log }) => (log.specialFailures[0].kind = 'nan'), 'is no "nan" failure'],
     [
       'the result of a failure',

@@ -53,14 +53,15 @@ describe.each(Object.values(CATALOGUE))('$name', (entry) => {
     expect(new Set(disputed.map(String))).toEqual(new Set(entry.ecmascript.map(([args]) => String(args))));
   });
 
-  it.runIf(entry.standard === 'ECMAScript')("has the engine's zeros, infinities and NaNs", () => {
-    const script = evaluator(name, 'binary64', 'nearest-even', 'ecmascript');
-    const plain = (x) => (x !== 0 && Number.isFinite(x) ? Math.sign(x) : x);
-    const special = specialInputs(name, binary64).filter((args) => args.some((x) => abs(plain(x)) !== 1));
-    expect(special.map((args) => plain(script(...args)))).toEqual(
-      special.map((args) => plain(Math[name](...args))),
-    );
-  });
+  if (entry.standard === 'ECMAScript')
+    it("has the engine's zeros, infinities and NaNs", () => {
+      const script = evaluator(name, 'binary64', 'nearest-even', 'ecmascript');
+      const plain = (x) => (x !== 0 && Number.isFinite(x) ? Math.sign(x) : x);
+      const special = specialInputs(name, binary64).filter((args) => args.some((x) => abs(plain(x)) !== 1));
+      expect(special.map((args) => plain(script(...args)))).toEqual(
+        special.map((args) => plain(Math[name](...args))),
+      );
+    });
 
   it('keeps to its domain and image', () => {
     const outside = inputs.filter(([x]) => !isInside(x) && !Number.isNaN(x));
@@ -109,22 +110,23 @@ describe.each(Object.values(CATALOGUE))('$name', (entry) => {
     }
   });
 
-  it.runIf(entry.recurrence)('recurs where it says', () => {
-    const { at, phase } = entry.recurrence;
-    const isLandmark = (y) => abs(y) < 1e-9 || abs(y) > 1e9 || abs(abs(y) - 1) < 1e-9;
-    for (const k of [...Array.from({ length: 40 }, (_, i) => i + 1), 1001, 100_000]) {
-      if (at === 'multiples-of-half-pi') expect(isLandmark(f((k * PI) / 2))).toBe(true);
-      else if (at === 'multiples-of-a-quarter')
-        expect(isLandmark(f(k / 4)) || abs(f(k / 4)) === Math.SQRT1_2).toBe(true);
-      else if (at === 'negative-integers')
-        expect([f(1 - k), f(0.5 - k)].map(Number.isFinite)).toEqual([false, true]);
-      else {
-        // The signs alternate from zero to zero, and start as they are next to the origin: none is skipped.
-        const before = Math.sign(f(2 ** -9)) * (k % 2 ? 1 : -1);
-        const centre = (k + phase) * PI;
-        const points = [Math.max(centre - 1, 2 ** -9), centre - 0.2 / k, centre + 0.2 / k, centre + 1];
-        expect(points.map((x) => Math.sign(f(x)))).toEqual([before, before, -before, -before]);
+  if (entry.recurrence)
+    it('recurs where it says', () => {
+      const { at, phase } = entry.recurrence;
+      const isLandmark = (y) => abs(y) < 1e-9 || abs(y) > 1e9 || abs(abs(y) - 1) < 1e-9;
+      for (const k of [...Array.from({ length: 40 }, (_, i) => i + 1), 1001, 100_000]) {
+        if (at === 'multiples-of-half-pi') expect(isLandmark(f((k * PI) / 2))).toBe(true);
+        else if (at === 'multiples-of-a-quarter')
+          expect(isLandmark(f(k / 4)) || abs(f(k / 4)) === Math.SQRT1_2).toBe(true);
+        else if (at === 'negative-integers')
+          expect([f(1 - k), f(0.5 - k)].map(Number.isFinite)).toEqual([false, true]);
+        else {
+          // The signs alternate from zero to zero, and start as they are next to the origin: none is skipped.
+          const before = Math.sign(f(2 ** -9)) * (k % 2 ? 1 : -1);
+          const centre = (k + phase) * PI;
+          const points = [Math.max(centre - 1, 2 ** -9), centre - 0.2 / k, centre + 0.2 / k, centre + 1];
+          expect(points.map((x) => Math.sign(f(x)))).toEqual([before, before, -before, -before]);
+        }
       }
-    }
-  });
+    });
 });

@@ -36,18 +36,19 @@ describe.each(Object.values(FORMATS))('$name', (format) => {
     ]);
   });
 
-  it.runIf(format.precision < 53)('rounds doubles at and around its midpoints', () => {
-    for (const bits of encodings) {
-      const [low, high] = [decode(bits), decode(bits + 1n)];
-      const middle = (low + Math.min(high, 2 ** (format.emax + 1))) / 2;
-      const around = [-1n, 0n, 1n].map((offset) => fromBits(bitsOf(middle) + offset));
-      const want = [low, bits % 2n ? high : low, high];
-      expect(around.map((x) => nearestIn(format, x))).toEqual(want);
-      expect(around.map((x) => -nearestIn(format, -x))).toEqual(want);
-      expect(around.some((x) => isIn(format, x))).toBe(false);
-    }
-    expect([-5e-324, 1e308, NaN].map((x) => nearestIn(format, x))).toEqual([-0, Infinity, NaN]);
-  });
+  if (format.precision < 53)
+    it('rounds doubles at and around its midpoints', () => {
+      for (const bits of encodings) {
+        const [low, high] = [decode(bits), decode(bits + 1n)];
+        const middle = (low + Math.min(high, 2 ** (format.emax + 1))) / 2;
+        const around = [-1n, 0n, 1n].map((offset) => fromBits(bitsOf(middle) + offset));
+        const want = [low, bits % 2n ? high : low, high];
+        expect(around.map((x) => nearestIn(format, x))).toEqual(want);
+        expect(around.map((x) => -nearestIn(format, -x))).toEqual(want);
+        expect(around.some((x) => isIn(format, x))).toBe(false);
+      }
+      expect([-5e-324, 1e308, NaN].map((x) => nearestIn(format, x))).toEqual([-0, Infinity, NaN]);
+    });
 });
 
 it('knows every power of two', () => {

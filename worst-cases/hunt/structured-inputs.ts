@@ -11,15 +11,22 @@ import { within } from './space.js';
 
 const upTo = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(to - from + 1, 0) }, (_, i) => from + i);
-const bothSigns = (xs: number[]): number[] => xs.flatMap((x) => [x, -x]);
 
-/** Each number with those just below and above it. */
+/** Each number with those just above and below it. Here and below, flatMap would take most of a short run's time. */
 function flanked(format: Format, xs: number[]): number[] {
-  return xs.flatMap((x) => {
+  const all: number[] = [];
+  for (const x of xs) {
     const centre = nearestIn(format, x);
     const ulp = pow2(quantumAt(format, centre));
-    return [centre, centre + ulp, centre - (centre === pow2(exponentOf(centre)) ? ulp / 2 : ulp)];
-  });
+    all.push(centre, centre + ulp, centre - (centre === pow2(exponentOf(centre)) ? ulp / 2 : ulp));
+  }
+  return all;
+}
+
+function bothSigns(xs: number[]): number[] {
+  const all: number[] = [];
+  for (const x of xs) all.push(x, -x);
+  return all;
 }
 
 /** Each number with the next above it, which is inside any band that starts at the number. */
@@ -121,12 +128,12 @@ export function structuredLists(space: Space, engine: Engine): Float64Array[] {
   const { entry, format } = space;
   const arity = entry.kinds.length;
   const lists = arity === 1 ? singles(space, engine) : arity === 2 ? pairs(space) : [];
-  return lists.map((list) =>
-    within(
-      space,
-      Float64Array.from(list).map((x, i) => (entry.kinds[i % arity] === 'real' ? nearestIn(format, x) : x)),
-    ),
-  );
+  return lists.map((list) => {
+    const inputs = new Float64Array(list);
+    for (let i = 0; i < inputs.length; i++)
+      if (entry.kinds[i % arity] === 'real') inputs[i] = nearestIn(format, inputs[i]!);
+    return within(space, inputs);
+  });
 }
 
 /** At most `quota` inputs from the lists. Short lists are taken whole, and the long ones share the rest evenly. */

@@ -102,11 +102,41 @@ describe('a subject that got worse fails', () => {
     ['with more of its old failures', 'if (x === 1) return NaN', 'if (x === 1 || x === 2) return NaN', {}],
     ['with one failure for another kind', 'if (x === 1) return NaN', 'if (x === 2) throw Error()', {}],
     ['beside an old failure', 'if (x === 1) return NaN', `if (x === 1) return NaN; ${off('x === 2', 4)}`, {}],
+    [
+      'where it had no failure, though it has fewer in all',
+      'if (x < -1) return NaN',
+      'if (x > 5.3 && x < 5.9) return NaN',
+      {},
+    ],
+    ['with its one failure moved', 'if (x === 1) return NaN', 'if (x === 1.5) return NaN', {}],
+    [
+      'among its old failures',
+      'if (x > 5.3 && x < 5.5) return NaN',
+      'if (x > 5.3 && x < 5.9) return NaN',
+      {},
+    ],
     ['by crashing', '', 'if (x === 2) process.exit(0)', {}],
   ])('%s', async (_, before, after, options) => {
     const { verdict, baseline } = await against(before, after, { now: { options } });
     expect([verdict, baseline.verdict]).toEqual(['fail', 'fail']);
     expect(baseline.regression.args).toHaveLength(1);
+  });
+
+  test('and the input that is shown is a new one', async () => {
+    const old = 'if (x < -1) return NaN';
+    const { regression } = (await against(old, `${old}; if (x > 5.3 && x < 5.9) return NaN`)).baseline;
+    expect(regression.args[0]).toMatch(/^0x1\.[5-7].*p\+2$/);
+  });
+
+  test('at an input of a corpus that has grown since', async () => {
+    const bad = `export function exp(x) { ${off(`x === ${NEEDLE}`, 0.9)}; return Math.exp(x); }`;
+    const { run, write } = project({ 'lib.mjs': bad, 'needle.txt': String(NEEDLE) });
+    const status = async (flags) => (await run(`certify lib.mjs --samples 1000 --corpus c ${flags}`)).status;
+    expect(await status('--cases needle.txt --max-ulp 1')).toBe(1);
+    write('lib.mjs', 'export const { exp } = Math;');
+    expect(await status('--out b.json')).toBe(0);
+    write('lib.mjs', bad);
+    expect(await status('--baseline b.json')).toBe(1);
   });
 
   test('at any input that an exhaustive baseline covered', async () => {
@@ -124,6 +154,10 @@ describe('a subject that got worse fails', () => {
 });
 
 describe('a changed subject is undecided, never passed', () => {
+  test('against a baseline that did not run to its end', async () => {
+    expect((await against('process.exit(1)', '')).verdict).toBe('undecided');
+  });
+
   test('with a gross error at an input that the baseline did not try', async () => {
     expect((await against('', `if (x === ${NEEDLE}) return 0`, { now: { needle: true } })).verdict).toBe(
       'undecided',
@@ -189,7 +223,19 @@ describe('the command line', async () => {
     expect(stdout).toMatch(
       /FAIL {2}exp {2}binary64 {2}worse than the baseline at \d+ inputs: [\d.]+ ulp \(it had 0\.\d+\)/,
     );
+    expect((await folder.shell(/again: (.*)/.exec(stdout)[1])).status).toBe(1);
+    expect(
+      (await folder.run('certify lib.mjs --fn exp --samples 1000 --baseline old.json --out old.json')).status,
+    ).toBe(0);
     expect(readFileSync(folder.path('old.json'))).toEqual(before);
+  });
+
+  test('verify refuses an undecided comparison that is called a pass', async () => {
+    const certificate = (
+      await folder.run('certify lib.mjs --fn exp --samples 100 --baseline old.json --json')
+    ).json();
+    certificate.results[0].baseline.complete = false;
+    expect((await verify(certificate)).verdict).toBe('fail');
   });
 
   test('verify refuses a comparison that was changed', async () => {

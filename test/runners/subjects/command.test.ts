@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { halfulp, isRunning, project, resultFor, ROOT } from '../../support/cli.js';
@@ -31,6 +32,34 @@ test('a command gives the results of the same functions called directly', async 
   const { subject, results } = (await certify(folder, flags)).json();
   expect(subject).toMatchObject({ kind: 'command', version: '1.2' });
   expect(results).toEqual((await halfulp(`certify Math ${flags} --json`)).json().results);
+});
+
+test('the hash of a command covers its files behind a cd and on the PATH', async () => {
+  const config = JSON.stringify({
+    command: 'node server.mjs',
+    samples: 0,
+    out: 'c.json',
+    functions: { sqrt: {} },
+  });
+  const folder = project({
+    'a b/server.mjs': server(''),
+    'a b/h.json': config,
+    'bin/node': `#!/bin/sh\nexec "${process.execPath}" "$@"`,
+  });
+  chmodSync(folder.path('bin/node'), 0o755);
+  const options = {
+    cwd: folder.cwd,
+    env: { ...process.env, PATH: `${folder.path('bin')}:${process.env.PATH}` },
+  };
+  const { name } = (await halfulp(['certify', '--config', 'a b/h.json', '--json'], options)).json().subject;
+  const verified = async () => (await halfulp(['verify', 'a b/c.json', '--command', name], options)).status;
+  expect(await verified()).toBe(0);
+  for (const file of ['a b/server.mjs', 'bin/node']) {
+    const before = folder.read(file);
+    folder.write(file, `${before}\n`);
+    expect(await verified(), file).toBe(1);
+    folder.write(file, before);
+  }
 });
 
 test('integers are sent in decimal', async () => {
@@ -72,7 +101,10 @@ test.runIf(tools.cc && tools.glibc)('the example in C gives the results of libm'
   const { cc, run } = project();
   cc(join(ROOT, 'examples/command/subject.c'), '-o', 'subject', '-lm');
   const { results } = (await run('certify --command ./subject --samples 5000 --json --out c.json')).json();
-  expect(results).toEqual((await run('certify libm.so.6 --fn exp,pow --samples 5000 --json')).json().results);
+  const native = (await run('certify libm.so.6 --fn exp,pow --samples 5000 --json')).json().results;
+  // Only a shared library is also run in other roundings, for the law of their order.
+  const withoutLaws = (all) => all.map((result) => ({ ...result, laws: [] }));
+  expect(withoutLaws(results)).toEqual(withoutLaws(native));
   expect((await run('verify c.json --command ./subject')).status).toBe(0);
 });
 

@@ -12,6 +12,7 @@ describe('modules', () => {
     'default.mjs': 'export default (x) => Math.exp(x);',
     'function.cjs': 'module.exports = function exp(x) { return Math.exp(x); };',
     'compiled.cjs': 'exports.__esModule = true; exports.default = (x) => Math.exp(x);',
+    'getter.cjs': 'module.exports = { get old() { throw Error(); }, exp: Math.exp };',
     'nested.mjs': 'export const fast = { e: Math.exp };',
     'node_modules/esm-only/package.json':
       '{"name":"esm-only","version":"3.1.4","type":"module","exports":{"import":"./i.js"}}',
@@ -26,6 +27,7 @@ describe('modules', () => {
     ['named.mjs', ['exp', 'hypot']],
     ['./object.cjs', ['exp']],
     ['default.mjs --fn exp', ['default']],
+    ['getter.cjs', ['exp']],
     ['function.cjs', ['default']],
     ['compiled.cjs --fn exp', ['default']],
     ['nested.mjs --fn exp=fast.e', ['fast.e']],
@@ -136,7 +138,7 @@ test('what a subject prints stays out of standard output, and is cut short', asy
     'lib.mjs': `
       import { writeSync } from 'node:fs';
       console.log('hello');
-      export function exp(x) { console.log('at', x); if (x === 1) writeSync(1, 'raw\\n'); return Math.exp(x); }`,
+      export function exp(x) { console.log('at', x); if (x === 1) for (let i = 0; i < 200; i++) writeSync(1, 'raw'.repeat(9999)); return Math.exp(x); }`,
   });
   const { json, stderr } = await run('certify lib.mjs --samples 5000 --max-ulp 1 --json');
   expect(json().verdict).toBe('pass');
