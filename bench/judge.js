@@ -1,4 +1,4 @@
-// Judging a chunk (the subject's calls, the oracle, the tally) beside bare calls of gmp-wasm at the same precision.
+// Judging a chunk of results (the oracle, the tally, the profile, the digest) beside bare calls of gmp-wasm at the same precision.
 import gmp from 'gmp-wasm';
 import { Bench } from 'tinybench';
 import { loadEngine } from '../dist/oracle/engine.js';
@@ -42,7 +42,8 @@ export default async function judge() {
       budget: { kind: 'max-ulp', ulps: 1 },
     };
     const call = binding[`mpfr_${fn}`];
-    const evaluate = (list) => callEach(Math[fn], arity, list);
+    const answers = callEach(Math[fn], arity, inputs);
+    const evaluate = () => answers;
 
     const bench = new Bench({ time: 400, iterations: 8, warmupIterations: 4 })
       .add('bare', () => {

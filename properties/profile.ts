@@ -48,19 +48,32 @@ export function sliceAt(starts: readonly number[], x: number): number {
   return low;
 }
 
-/** The profile of flat inputs, given each one's error; a negative error is none. */
-export function profileOf(starts: readonly number[], inputs: Float64Array, errors: Float64Array): Profile {
+/** The profile of flat inputs, given each one's error; a negative error is none. Peaks must be above their `floors`. */
+export function profileOf(
+  starts: readonly number[],
+  inputs: Float64Array,
+  errors: Float64Array,
+  floors: readonly number[] = [],
+): Profile {
   const arity = inputs.length / errors.length;
-  const best = new Int32Array(starts.length).fill(-1);
-  for (let index = 0; index < errors.length; index++) {
-    const slice = errors[index]! < 0 ? -1 : sliceAt(starts, inputs[index * arity]!);
-    if (slice >= 0 && (best[slice]! < 0 || errors[index]! > errors[best[slice]!]!)) best[slice] = index;
+  const highest = Float64Array.from(starts, (_, slice) => floors[slice] ?? -1);
+  const best = new Map<number, number>();
+  for (let index = 0, slice = -1; index < errors.length; index++) {
+    const x = inputs[index * arity]!;
+    // Inputs come cell by cell, so most are in the slice of the one before.
+    if (slice < 0 || slice + 1 === starts.length || !(x >= starts[slice]! && x < starts[slice + 1]!))
+      slice = sliceAt(starts, x);
+    if (slice < 0 || errors[index]! <= highest[slice]!) continue;
+    highest[slice] = errors[index]!;
+    best.set(slice, index);
   }
-  return Array.from(best, (index) =>
-    index < 0
-      ? undefined
-      : { error: errors[index]!, args: [...inputs.subarray(index * arity, (index + 1) * arity)] },
-  );
+  const profile: Profile = [];
+  for (const [slice, index] of best)
+    profile[slice] = {
+      error: errors[index]!,
+      args: [...inputs.subarray(index * arity, (index + 1) * arity)],
+    };
+  return profile;
 }
 
 /** Adds a later profile to an earlier one. */

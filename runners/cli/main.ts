@@ -9,21 +9,17 @@ import { addReport } from './report-command.js';
 import { EXIT, Interrupted } from './shared.js';
 import { addVerify } from './verify-command.js';
 
+/** Commander puts its suggestion on a second line. */
+function onOneLine(error: string): string {
+  const message = error.trim().replace(/^error: /, '');
+  return printable(message.replace('\n(', ' ('));
+}
+
 const program = new Command('halfulp')
   .description('How wrong is this math function, and where?')
   .version(VERSION)
   .exitOverride()
-  .configureOutput({
-    outputError: (text, write) =>
-      write(
-        `halfulp: ${printable(
-          text
-            .trim()
-            .replace(/^error: /, '')
-            .replace('\n(', ' ('),
-        )}\n`,
-      ),
-  })
+  .configureOutput({ outputError: (text, write) => write(`halfulp: ${onOneLine(text)}\n`) })
   .addHelpText(
     'after',
     '\nExample:\n  halfulp certify Math\n\nExit status: 0 done or passed, 1 failed, 2 bad usage or input, 3 undecided or incomplete.',

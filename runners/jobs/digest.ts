@@ -1,30 +1,30 @@
 /** A fingerprint of a collection of inputs, whatever their order and however they were cut into chunks. */
+import { endianness } from 'node:os';
 import { scramble } from '../../worst-cases/hunt/random.js';
 
 /** Two sums of 32-bit hashes, one term for each input. It guards against accidents, not against forgery. */
 export type Digest = readonly [number, number];
 
 export const NO_INPUTS: Digest = [0, 0];
-const bytes = new DataView(new ArrayBuffer(8));
+const LOW_WORD = endianness() === 'LE' ? 0 : 1;
 
 export function digestOf(inputs: Float64Array, arity: number): Digest {
-  let [first, second] = NO_INPUTS;
+  const words = new Int32Array(inputs.buffer, inputs.byteOffset, 2 * inputs.length);
+  let first = 0;
+  let second = 0;
   for (let at = 0; at < inputs.length; at += arity) {
     let a = 1;
     let b = 2;
-    for (let i = 0; i < arity; i++) {
-      const x = inputs[at + i]!;
-      bytes.setFloat64(0, x);
+    for (let i = at; i < at + arity; i++) {
       // A NaN's bits are up to the engine.
-      const high = Number.isNaN(x) ? -1 : bytes.getInt32(0);
-      const low = Number.isNaN(x) ? -1 : bytes.getInt32(4);
-      a = scramble(scramble(a ^ high) ^ low);
-      b = scramble(scramble(b ^ low) ^ high);
+      const isNaN = Number.isNaN(inputs[i]);
+      a = scramble(a ^ (isNaN ? -1 : words[2 * i + 1 - LOW_WORD]!));
+      b = scramble(b ^ a ^ (isNaN ? -1 : words[2 * i + LOW_WORD]!));
     }
-    first = (first + a) >>> 0;
-    second = (second + b) >>> 0;
+    first = (first + scramble(a ^ b)) | 0;
+    second = (second + b) | 0;
   }
-  return [first, second];
+  return [first >>> 0, second >>> 0];
 }
 
 export function addDigests(a: Digest, b: Digest): Digest {

@@ -81,8 +81,9 @@ export class FunctionRun implements Trial {
   private async *outcomes(chunks: Iterable<Chunk>, laws: boolean): AsyncGenerator<Outcome> {
     const { job, executor } = this;
     const floors = floorsOf(this.pass);
+    const peaks = Array.from(this.profile, (peak) => peak?.error ?? -1);
     const judge = (chunk: Chunk): Promise<Outcome | undefined> =>
-      executor.judge({ job, chunk, floors, laws }, () => !this.ended);
+      executor.judge({ job, chunk, floors, peaks, laws }, () => !this.ended);
     const limits = { concurrency: executor.size + 1, backpressure: 8 * executor.size };
     for await (const outcome of pMapIterable(this.whileGoing(chunks), judge, limits)) {
       this.ended = !outcome || outcome.ended;

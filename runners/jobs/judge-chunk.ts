@@ -37,6 +37,8 @@ export interface Assignment {
   readonly job: Job;
   readonly chunk: Chunk;
   readonly floors?: Floors;
+  /** The largest error so far in each slice: there is no need to tell of smaller ones. */
+  readonly peaks?: readonly number[];
   /** Check the laws around these inputs, instead of their errors. */
   readonly laws?: boolean;
 }
@@ -119,7 +121,7 @@ function failedSlicesOf({ slices, range }: Job, { inputs, failures }: Judged): F
 export async function judgeChunk(
   engine: Engine,
   evaluate: Evaluator,
-  { job, chunk, floors }: Assignment,
+  { job, chunk, floors, peaks }: Assignment,
   onProgress?: () => void,
 ): Promise<Outcome> {
   const space = spaceOf(job);
@@ -137,7 +139,7 @@ export async function judgeChunk(
     tally: judge.tally,
     ended: end !== undefined,
     leads: leadsOf(chunk, inputs, errors),
-    profile: profileOf(job.slices, inputs, errors),
+    profile: profileOf(job.slices, inputs, errors, peaks),
     failedSlices: failedSlicesOf(job, judged),
     digest: digestOf(inputs, arity),
     excess: job.ceilings && excessOf(engine, job, job.ceilings, judged),

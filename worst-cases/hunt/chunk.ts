@@ -39,7 +39,7 @@ export interface Lead {
 
 /** Enough chunks to keep cores busy to the end of a round, each long enough to be worth sending. */
 function chunkSize(total: number): number {
-  return Math.min(Math.max(Math.ceil(total / 16), 512), 32768);
+  return Math.min(Math.max(Math.ceil(total / 12), 2048), 32768);
 }
 
 export function* listChunks(

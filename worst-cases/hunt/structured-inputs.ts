@@ -3,6 +3,7 @@ import type { Engine } from '../../oracle/engine.js';
 import type { Format } from '../../spec/formats.js';
 import { nearestIn, quantumAt } from '../../spec/grid.js';
 import { exponentOf, pow2 } from '../../spec/powers-of-two.js';
+import { holds } from '../../spec/range.js';
 import { Multiples } from './multiples.js';
 import type { Random } from './random.js';
 import { CONSTANTS } from './shapes.js';
@@ -12,7 +13,7 @@ import { within } from './space.js';
 const upTo = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(to - from + 1, 0) }, (_, i) => from + i);
 
-/** Each number with those just above and below it. Here and below, flatMap would take most of a short run's time. */
+/** Each number with those just above and below it. With flatMap, this would take most of a short run's time. */
 function flanked(format: Format, xs: number[]): number[] {
   const all: number[] = [];
   for (const x of xs) {
@@ -20,12 +21,6 @@ function flanked(format: Format, xs: number[]): number[] {
     const ulp = pow2(quantumAt(format, centre));
     all.push(centre, centre + ulp, centre - (centre === pow2(exponentOf(centre)) ? ulp / 2 : ulp));
   }
-  return all;
-}
-
-function bothSigns(xs: number[]): number[] {
-  const all: number[] = [];
-  for (const x of xs) all.push(x, -x);
   return all;
 }
 
@@ -60,14 +55,14 @@ function nextToMultiples({ entry, format, range }: Space, engine: Engine): numbe
   ];
 }
 
-function singles(space: Space, engine: Engine): number[][] {
-  const { entry, format } = space;
+/** Magnitudes that are worth trying on any function. */
+function commonSizes(format: Format): number[][] {
   const { emin, emax, precision } = format;
   const powersOfTwo = upTo(emin - precision + 1, emax).map(pow2);
   const decades = upTo(Math.floor((emin - precision) * 0.302), Math.ceil(emax * 0.302));
   const powersOfTen = decades.map((n) => Number(`1e${n}`));
   const counting = upTo(1, emax + precision + 32);
-  const lists = [
+  return [
     flanked(format, powersOfTwo),
     upTo(1, 256),
     flanked(format, counting),
@@ -91,20 +86,35 @@ function singles(space: Space, engine: Engine): number[][] {
       .filter((x) => x > pow2(-precision) && x < pow2(precision + 1))
       .map((x) => x - 1),
     upTo(2, 1000).flatMap((n) => [n * n, n * n * n]),
-    ...nextToMultiples(space, engine),
   ];
+}
+
+function signedIn(format: Format, sizes: readonly number[]): Float64Array {
+  const inputs = new Float64Array(2 * sizes.length);
+  sizes.forEach((size, i) => (inputs[2 * i + 1] = -(inputs[2 * i] = nearestIn(format, size))));
+  return inputs;
+}
+
+const commonLists = new Map<Format, Float64Array[]>();
+
+function singles(space: Space, engine: Engine): Float64Array[] {
+  const { entry, format, range } = space;
+  const signed = (sizes: number[]): Float64Array => signedIn(format, sizes);
+  if (!commonLists.has(format)) commonLists.set(format, commonSizes(format).map(signed));
+  const lists = [...commonLists.get(format)!, ...nextToMultiples(space, engine).map(signed)];
   // Where the reduction of an exponential's argument changes its integer part, and where it cancels.
   if (entry.thresholds.includes('overflow')) {
-    lists.push(
-      flanked(
-        format,
-        upTo(1, 2 * counting.length).map((k) => (k * Math.LN2) / 2),
-      ),
-    );
+    const multiples = upTo(1, 2 * (format.emax + format.precision + 32)).map((k) => (k * Math.LN2) / 2);
+    lists.push(signed(flanked(format, multiples)));
   }
-  // One side of 0 may be outside the domain, where one input is as good as another.
-  const isDefined = (x: number): boolean => x >= entry.domain[0] - 1 && x <= entry.domain[1] + 1;
-  return lists.map((list) => bothSigns(list).filter(isDefined));
+  // Well outside the domain, one input is as good as another.
+  const [least, most] = [entry.domain[0] - 1, entry.domain[1] + 1];
+  return lists.map((list) => {
+    const kept = new Float64Array(list.length);
+    let size = 0;
+    for (const x of list) if (x >= least && x <= most && holds(range[0]!, x)) kept[size++] = x;
+    return kept.subarray(0, size);
+  });
 }
 
 function pairs({ entry, format }: Space): number[][] {
@@ -118,7 +128,7 @@ function pairs({ entry, format }: Space): number[][] {
     grid([2, 10, 0.5, -2, 5], upTo(-reach, reach)),
     grid(
       upTo(2, 32).flatMap((n) => [n, n * n, n * n * n]),
-      bothSigns(fractions),
+      fractions.flatMap((y) => [y, -y]),
     ),
   ];
 }
@@ -127,13 +137,9 @@ function pairs({ entry, format }: Space): number[][] {
 export function structuredLists(space: Space, engine: Engine): Float64Array[] {
   const { entry, format } = space;
   const arity = entry.kinds.length;
-  const lists = arity === 1 ? singles(space, engine) : arity === 2 ? pairs(space) : [];
-  return lists.map((list) => {
-    const inputs = new Float64Array(list);
-    for (let i = 0; i < inputs.length; i++)
-      if (entry.kinds[i % arity] === 'real') inputs[i] = nearestIn(format, inputs[i]!);
-    return within(space, inputs);
-  });
+  if (arity !== 2) return arity === 1 ? singles(space, engine) : [];
+  const fitted = (x: number, i: number): number => (entry.kinds[i % 2] === 'real' ? nearestIn(format, x) : x);
+  return pairs(space).map((list) => within(space, new Float64Array(list.map(fitted))));
 }
 
 /** At most `quota` inputs from the lists. Short lists are taken whole, and the long ones share the rest evenly. */
@@ -143,16 +149,23 @@ export function takeFrom(
   quota: number,
   random: Random,
 ): Float64Array {
-  const taken: number[] = [];
-  lists
-    .toSorted((a, b) => a.length - b.length)
-    .forEach((list, i) => {
-      const rows = list.length / arity;
-      const count = Math.min(rows, Math.floor((quota - taken.length / arity) / (lists.length - i)));
-      for (let n = 0; n < count; n++) {
-        const row = random.between(Math.floor((n * rows) / count), Math.floor(((n + 1) * rows) / count) - 1);
-        for (let j = 0; j < arity; j++) taken.push(list[row * arity + j]!);
-      }
-    });
-  return Float64Array.from(taken);
+  const taken = new Float64Array(
+    Math.min(
+      quota * arity,
+      lists.reduce((length, list) => length + list.length, 0),
+    ),
+  );
+  let size = 0;
+  for (const [i, list] of lists.toSorted((a, b) => a.length - b.length).entries()) {
+    const rows = list.length / arity;
+    const count = Math.min(rows, Math.floor((quota - size / arity) / (lists.length - i)));
+    for (let n = 0; n < count; n++) {
+      const row =
+        count === rows
+          ? n
+          : random.between(Math.floor((n * rows) / count), Math.floor(((n + 1) * rows) / count) - 1);
+      for (let j = 0; j < arity; j++) taken[size++] = list[row * arity + j]!;
+    }
+  }
+  return taken.subarray(0, size);
 }
