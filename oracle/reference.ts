@@ -26,6 +26,7 @@ export class Reference {
   readonly format: Format;
   readonly rule: Rule;
   private readonly rounding: Rounding;
+  private readonly toNearest: boolean;
   private owner: Mpfr | undefined;
   private first: Register = 0;
 
@@ -59,6 +60,7 @@ export class Reference {
   ) {
     this.format = FORMATS[question.format];
     this.rounding = question.rounding;
+    this.toNearest = question.rounding.startsWith('nearest');
     this.rule = ruleFor(question.fn, question.rounding, question.convention);
   }
 
@@ -141,8 +143,7 @@ export class Reference {
     const { negative, rounding } = this;
     this.inner = negative ? -inner : inner;
     this.outer = negative ? -outer : outer;
-    const nearest = rounding === 'nearest-even' || rounding === 'nearest-away';
-    const outward = nearest ? outerIsNearest : rounding === (negative ? 'down' : 'up');
+    const outward = this.toNearest ? outerIsNearest : rounding === (negative ? 'down' : 'up');
     this.want = outward ? this.outer : this.inner;
   }
 
